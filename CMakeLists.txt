@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+if(COMMAND build_lib)
+  include(cmake/in-tree.cmake)
+  # ns-3 reads the modules that this one needs from the text of this file.
+  build_lib(
+    LIBNAME queue-predictor
+    SOURCE_FILES ${qp_sources}
+    HEADER_FILES ${qp_headers}
+    LIBRARIES_TO_LINK
+      ${libapplications}
+      ${libinternet}
+      ${libpoint-to-point}
+      ${libtraffic-control}
+      ${qp_libraries}
+    TEST_SOURCES ${qp_tests}
+  )
+else()
+  cmake_minimum_required(VERSION 3.20)
+  project(
+    queue-predictor
+    VERSION 0.1.0
+    DESCRIPTION "Queueing theory checked against ns-3 links during the run"
+    LANGUAGES CXX
+  )
+  include(cmake/standalone.cmake)
+endif()

@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+include(CMakePackageConfigHelpers)
+
+install(TARGETS queue-predictor EXPORT queue-predictor-targets LIBRARY DESTINATION lib)
+install(TARGETS ${qp_programs} RUNTIME DESTINATION bin)
+install(FILES ${qp_headers} ${qp_flat}/queue-predictor-module.h DESTINATION include/ns3)
+
+set(qp_package_dir lib/cmake/queue-predictor)
+install(EXPORT queue-predictor-targets NAMESPACE ns3:: DESTINATION ${qp_package_dir})
+write_basic_package_version_file(
+  queue-predictor-config-version.cmake COMPATIBILITY AnyNewerVersion
+)
+install(FILES cmake/queue-predictor-config.cmake
+              ${PROJECT_BINARY_DIR}/queue-predictor-config-version.cmake
+        DESTINATION ${qp_package_dir}
+)
+
+# ns-3's libraries are named here and not through Requires, because the .pc files of Debian's
+# ns-3 carry a stray "-I/usr;" that ends a shell command.
+set(qp_pc_libs)
+foreach(target ${qp_ns3_targets})
+  get_target_property(library ${target} LOCATION)
+  string(APPEND qp_pc_libs " ${library}")
+endforeach()
+get_target_property(qp_ns3_includes ${qp_ns3_prefix}core INTERFACE_INCLUDE_DIRECTORIES)
+list(GET qp_ns3_includes 0 qp_ns3_include)
+configure_file(cmake/ns3-queue-predictor.pc.in ns3-queue-predictor.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/ns3-queue-predictor.pc DESTINATION lib/pkgconfig)

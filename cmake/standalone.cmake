@@ -1,0 +1,140 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# The build against an installed ns-3.
+include(${CMAKE_CURRENT_LIST_DIR}/sources.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake)
+
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${qp_root}" qp_top_level)
+option(QP_PROGRAMS "Build the programs" ${qp_top_level})
+option(QP_EXAMPLES "Build the examples" OFF)
+option(QP_TESTS "Build the test runner" OFF)
+option(QP_BENCHMARKS "Build the benchmarks and studies" OFF)
+option(QP_WERROR "Treat warnings as errors" OFF)
+option(QP_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(QP_UNITY "Compile each folder as one file: faster from cold, slower after an edit" ON)
+
+if(qp_top_level AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+find_package(ns3 CONFIG QUIET)
+if(NOT ns3_FOUND)
+  message(FATAL_ERROR "queue-predictor needs an installed ns-3 (Debian: libns3-dev). Install it, "
+                      "add its prefix to CMAKE_PREFIX_PATH, or clone this module into the "
+                      "contrib folder of an ns-3 tree."
+  )
+endif()
+qp_check_ns3_version(${ns3_VERSION})
+
+# The targets were named ns3::libcore before they became ns3::core.
+set(qp_ns3_prefix ns3::lib)
+if(NOT TARGET ns3::libcore)
+  set(qp_ns3_prefix ns3::)
+endif()
+list(TRANSFORM qp_ns3_modules PREPEND ${qp_ns3_prefix} OUTPUT_VARIABLE qp_ns3_targets)
+
+set(qp_standard cxx_std_17)
+if(qp_ns3_minor GREATER 45)
+  set(qp_standard cxx_std_23)
+elseif(qp_ns3_minor GREATER 40)
+  set(qp_standard cxx_std_20)
+endif()
+
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+add_compile_options(-Wall -Wextra $<$<BOOL:${QP_WERROR}>:-Werror>)
+add_compile_definitions(QP_NS3_MINOR=${qp_ns3_minor} QP_NS3_VERSION="${ns3_VERSION}")
+include_directories(SYSTEM ${qp_include_dirs})
+if(QP_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# ns-3 includes every header from one flat ns3 folder, so the build gets such a folder too.
+set(qp_flat ${PROJECT_BINARY_DIR}/include/ns3)
+set(qp_module_header "#ifndef QUEUE_PREDICTOR_MODULE_H\n#define QUEUE_PREDICTOR_MODULE_H\n")
+file(MAKE_DIRECTORY ${qp_flat})
+foreach(header ${qp_headers})
+  get_filename_component(name ${header} NAME)
+  file(CREATE_LINK ${qp_root}/${header} ${qp_flat}/${name} SYMBOLIC)
+  string(APPEND qp_module_header "#include \"ns3/${name}\"\n")
+endforeach()
+file(CONFIGURE OUTPUT ${qp_flat}/queue-predictor-module.h CONTENT "${qp_module_header}#endif\n")
+
+function(qp_group_by_folder target)
+  if(QP_UNITY)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    foreach(source ${ARGN})
+      get_filename_component(folder ${source} DIRECTORY)
+      string(REPLACE "/detail" "" folder ${folder})
+      string(MAKE_C_IDENTIFIER ${folder} group)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+  endif()
+endfunction()
+
+add_library(queue-predictor SHARED ${qp_sources})
+add_library(ns3::queue-predictor ALIAS queue-predictor)
+qp_group_by_folder(queue-predictor ${qp_sources})
+set_target_properties(queue-predictor PROPERTIES OUTPUT_NAME ns3-queue-predictor SOVERSION 0)
+target_compile_features(queue-predictor PUBLIC ${qp_standard})
+target_compile_options(queue-predictor PRIVATE -fno-semantic-interposition -fno-math-errno)
+target_include_directories(
+  queue-predictor PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include> $<INSTALL_INTERFACE:include>
+)
+target_link_libraries(queue-predictor PUBLIC ${qp_ns3_targets} PRIVATE ${qp_libraries})
+
+function(qp_executable name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE queue-predictor)
+endfunction()
+
+# utils/programs/NAME.cc becomes queue-predictor-NAME; the folders beside it hold what they share.
+set(qp_programs)
+if(QP_PROGRAMS)
+  qp_glob(qp_program_sources utils/programs/*.cc)
+  set(qp_program_parts ${qp_program_sources})
+  list(FILTER qp_program_parts INCLUDE REGEX "^utils/programs/.*/")
+  list(REMOVE_ITEM qp_program_sources ${qp_program_parts})
+  if(qp_program_parts)
+    add_library(qp-program-parts STATIC ${qp_program_parts})
+    qp_group_by_folder(qp-program-parts ${qp_program_parts})
+    target_link_libraries(qp-program-parts PUBLIC queue-predictor)
+  endif()
+  foreach(source ${qp_program_sources})
+    get_filename_component(name ${source} NAME_WE)
+    qp_executable(queue-predictor-${name} ${source})
+    target_link_libraries(queue-predictor-${name} PRIVATE qp-program-parts)
+    set_target_properties(queue-predictor-${name} PROPERTIES INSTALL_RPATH "$ORIGIN/../lib")
+    list(APPEND qp_programs queue-predictor-${name})
+  endforeach()
+endif()
+
+if(QP_EXAMPLES)
+  foreach(source ${qp_examples})
+    get_filename_component(name ${source} NAME_WE)
+    qp_executable(${name} ${source})
+  endforeach()
+endif()
+
+if(QP_TESTS)
+  qp_executable(queue-predictor-test-runner utils/test-runner.cc ${qp_tests})
+  qp_group_by_folder(queue-predictor-test-runner ${qp_tests})
+  target_compile_options(queue-predictor-test-runner PRIVATE -O1)
+  set_source_files_properties(
+    test/support/harness.cc PROPERTIES COMPILE_DEFINITIONS QP_TEST_DATA="${qp_root}/test/data"
+  )
+  target_link_libraries(queue-predictor-test-runner PRIVATE ${qp_libraries} ${qp_ns3_prefix}csma)
+endif()
+
+if(QP_BENCHMARKS)
+  qp_glob(qp_benchmarks utils/benchmarks/*.cc)
+  qp_executable(queue-predictor-benchmark ${qp_benchmarks})
+  qp_group_by_folder(queue-predictor-benchmark ${qp_benchmarks})
+  target_link_libraries(
+    queue-predictor-benchmark PRIVATE qp-program-parts ${qp_libraries} ${qp_ns3_prefix}flow-monitor
+  )
+endif()
+
+include(${CMAKE_CURRENT_LIST_DIR}/install.cmake)

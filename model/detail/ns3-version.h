@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_DETAIL_NS3_VERSION_H
+#define QP_DETAIL_NS3_VERSION_H
+
+// Every difference between the supported ns-3 releases. The build defines QP_NS3_MINOR (37) and
+// QP_NS3_VERSION ("3.37"), because ns-3's own version header is optional.
+
+#if QP_NS3_MINOR >= 42
+#define QP_QUICK_TEST ns3::TestCase::Duration::QUICK
+#define QP_UNIT_SUITE ns3::TestSuite::Type::UNIT
+#else
+#define QP_QUICK_TEST ns3::TestCase::QUICK
+#define QP_UNIT_SUITE ns3::TestSuite::UNIT
+#endif
+
+#endif // QP_DETAIL_NS3_VERSION_H
