@@ -30,6 +30,7 @@ qp_need(GSL libgsl-dev gsl/gsl_errno.h gsl gslcblas)
 qp_need(Boost.Math libboost-dev boost/math/special_functions/gamma.hpp)
 qp_need(nlohmann-json nlohmann-json3-dev nlohmann/json.hpp)
 qp_need(zlib zlib1g-dev zlib.h z)
+qp_need(libpcap libpcap-dev pcap/pcap.h pcap)
 
 if(qp_missing)
   list(JOIN qp_missing ", " qp_missing)
