@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_DETAIL_WORK_CHAIN_H
+#define QP_DETAIL_WORK_CHAIN_H
+
+#include "ns3/qp-geo-gx-1-k.h"
+
+namespace ns3::queueing::detail
+{
+
+/// What happens to a packet that does not fit under a limit on the work in the system.
+enum class Admission
+{
+    WHOLE,    //!< It is dropped
+    PARTIAL,  //!< It is cut to fit
+    THRESHOLD //!< It is kept; packets are dropped while the work is above the limit
+};
+
+/// A queue that limits its work, which is counted in whole cells.
+struct WorkChain
+{
+    SizeLaw sizes;       //!< In cells
+    double load;         //!< Offered
+    size_t limit;        //!< In cells
+    Admission admission; //!< THRESHOLD needs Poisson arrivals
+    /// Bernoulli arrivals, one slot per cell (exact), or Poisson (second order in the cell size).
+    bool slotted;
+};
+
+/// The stationary solution, with cells in the place of bytes.
+GeoGx1kSolution Solve(const WorkChain& chain);
+
+/**
+ * Poisson arrivals at a limit on the work, on a grid fine enough for about 0.5% in the loss.
+ * Means are in bytes. The distribution is left out.
+ */
+GeoGx1kSolution SolvePoissonWork(const SizeLaw& sizes,
+                                 double load,
+                                 double limitBytes,
+                                 Admission admission);
+
+} // namespace ns3::queueing::detail
+
+#endif // QP_DETAIL_WORK_CHAIN_H
