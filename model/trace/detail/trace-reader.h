@@ -15,7 +15,7 @@ namespace ns3::queueing::detail
 struct TraceOptions
 {
     std::string interface = "auto";  //!< pcapng: an index from 0, a name, or "all"
-    std::string timeColumn = "auto"; //!< Text: a position from 1, or a name in the header
+    std::string timeColumn = "auto"; //!< Text: as sizeColumn; "gaps:" in front adds up its values
     std::string sizeColumn = "auto"; //!< Text: a position from 1, or a name in the header
     std::string timeUnit = "auto";   //!< Text: s, ms, us or ns
     std::string sizeUnit = "auto";   //!< Text: B or bit
