@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_DETAIL_ARRIVAL_METER_H
+#define QP_DETAIL_ARRIVAL_METER_H
+
+#include "batch-series.h"
+#include "octave-cascade.h"
+
+#include "ns3/qp-link-description.h"
+#include "ns3/qp-traffic-summary.h"
+
+#include <vector>
+
+namespace ns3::queueing::detail
+{
+
+/// Streaming statistics of the packets offered to a link, in fixed memory.
+class ArrivalMeter
+{
+  public:
+    /// Starts at the time of the first packet.
+    ArrivalMeter(double rateBps, double firstSeconds);
+
+    /// Counts packets, in order of time.
+    void Add(const std::vector<Arrival>& arrivals);
+
+    /// Fits the traffic and tests it. Needs a packet.
+    TrafficSummary Summarize() const;
+
+    /// Whether the traffic so far is at least twice as variable as Poisson at some time scale.
+    bool IsBursty() const;
+
+  private:
+    enum Column
+    {
+        PACKETS,
+        SERVICE_SECONDS,
+        COLUMNS
+    };
+
+    struct SizeBin
+    {
+        uint64_t packets{0};
+        uint64_t bytes{0};
+    };
+
+    SizeLaw FitSizes() const;
+    /// Finds the first batch of the steady stretch, and names a later change of load.
+    size_t FindSteadyStart(std::string& loadChange) const;
+
+    double m_byteSeconds;
+    double m_first;
+    double m_last;
+    uint64_t m_packets{0};
+    bool m_slotted{true};
+    std::vector<SizeBin> m_sizes;
+    BatchSeries<COLUMNS> m_batches;
+    OctaveCascade m_cascade;
+};
+
+} // namespace ns3::queueing::detail
+
+#endif // QP_DETAIL_ARRIVAL_METER_H

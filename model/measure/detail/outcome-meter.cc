@@ -1,0 +1,216 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "outcome-meter.h"
+
+#include "intervals.h"
+
+#include <numeric>
+
+namespace ns3::queueing::detail
+{
+namespace
+{
+
+/// With fewer packets than this no interval is trusted.
+constexpr double FEWEST_PACKETS = 500;
+
+/// The wait, in byte times, below which a share of the packets lies.
+double
+WaitQuantile(const std::vector<double>& counts, double share)
+{
+    double left = std::clamp(share, 0.0, 1.0) * std::accumulate(counts.begin(), counts.end(), 0.0);
+    size_t bin = 0;
+    for (; bin + 1 < counts.size() && left > counts[bin]; ++bin)
+    {
+        left -= counts[bin];
+    }
+    const double lowest = LogBins<4>::Lowest(bin);
+    const double width = LogBins<4>::Lowest(bin + 1) - lowest;
+    return bin == 0 ? 0 : lowest - 1 + width * std::min(1.0, left / std::max(counts[bin], 1.0));
+}
+
+/// Woodruff's intervals, with the effective number of samples that the mean wait implies.
+void
+AddWaitQuantiles(const std::vector<double>& counts,
+                 const BatchRatio& mean,
+                 double bytesPerSecond,
+                 std::vector<Measurement>& measurements)
+{
+    double total = 0;
+    double squares = 0;
+    for (size_t bin = 0; bin < counts.size(); ++bin)
+    {
+        total += counts[bin];
+        squares += counts[bin] * std::pow(LogBins<4>::Lowest(bin) / bytesPerSecond - mean.value, 2);
+    }
+    for (const auto& [name, share] :
+         {std::pair{"waitP50", 0.5}, std::pair{"waitP95", 0.95}, std::pair{"waitP99", 0.99}})
+    {
+        measurements.push_back({name, "s", std::nullopt, mean.settled});
+        if (total > 0)
+        {
+            const double relative = squares > 0 ? mean.halfWidth / std::sqrt(squares / total) : 0;
+            const double slack = relative * std::sqrt(share * (1 - share));
+            measurements.back().estimate = {WaitQuantile(counts, share) / bytesPerSecond,
+                                            WaitQuantile(counts, share - slack) / bytesPerSecond,
+                                            WaitQuantile(counts, share + slack) / bytesPerSecond};
+        }
+    }
+}
+
+Series
+QueueShares(const std::vector<double>& seconds)
+{
+    Series series{"measured", true, {}};
+    const double total = std::accumulate(seconds.begin(), seconds.end(), 0.0);
+    for (size_t bin = 0; bin < seconds.size(); ++bin)
+    {
+        const double lowest = LogBins<5>::Lowest(bin);
+        const double width = LogBins<5>::Lowest(bin + 1) - lowest;
+        if (seconds[bin] > 0)
+        {
+            series.points.push_back(
+                {lowest + (width - 1) / 2, {seconds[bin] / total / width, {}, {}}});
+        }
+    }
+    return series;
+}
+
+/// About how many packets are lost together: one overflow lasts until the queue drifts back down.
+double
+ExpectedClump(const TrafficSummary& traffic, double longestQueue)
+{
+    double dispersion = 1;
+    for (const Octave& octave : traffic.octaves)
+    {
+        if (octave.blocks >= 30 && !traffic.notPoisson.empty())
+        {
+            dispersion = std::max(dispersion, traffic.GetDispersion(octave));
+        }
+    }
+    const double spread =
+        dispersion * traffic.sizes->GetByteWeightedMean() / traffic.sizes->GetMean();
+    return std::clamp(spread / (std::abs(1 - traffic.load) + 1e-9), 1.0, 1 + longestQueue);
+}
+
+} // namespace
+
+OutcomeMeter::OutcomeMeter(double rateBps, double firstSeconds)
+    : m_bytesPerSecond(rateBps / 8),
+      m_first(firstSeconds),
+      m_last(firstSeconds)
+{
+    m_batches.At(firstSeconds);
+}
+
+void
+OutcomeMeter::Drop(double time, const Arrival& arrival)
+{
+    Batches::Row& batch = Leave(time, arrival);
+    batch[DROPPED_PACKETS] += 1;
+    batch[DROPPED_BYTES] += arrival.bytes;
+}
+
+void
+OutcomeMeter::Roll(double time)
+{
+    while (m_waiting > 0 && time >= m_batches.GetEnd())
+    {
+        const double end = m_batches.GetEnd();
+        m_batches.At(m_last)[QUEUE_AREA] += (end - m_last) * static_cast<double>(m_waiting);
+        m_lengths.Add(m_waiting, end - m_last);
+        m_last = end;
+        m_batches.At(end);
+    }
+    if (m_last >= m_nextAge)
+    {
+        m_waits.Age(m_last);
+        m_lengths.Age(m_last);
+        m_nextAge = m_first + 3 * (m_last - m_first);
+    }
+}
+
+LinkCounts
+OutcomeMeter::GetCounts() const
+{
+    const auto total = [this](Column column) {
+        uint64_t sum = 0;
+        for (const Batches::Row& row : m_batches.GetRows())
+        {
+            sum += static_cast<uint64_t>(row[column]);
+        }
+        return sum;
+    };
+    return {total(OFFERED_PACKETS),
+            total(OFFERED_BYTES),
+            total(DROPPED_PACKETS),
+            total(DROPPED_BYTES),
+            total(SENT_PACKETS),
+            static_cast<uint64_t>(m_waiting)};
+}
+
+OutcomeMeter::Batches
+OutcomeMeter::GetBatches(double nowSeconds) const
+{
+    OutcomeMeter later = *this;
+    later.Advance(std::max(m_last, std::nextafter(nowSeconds, 0.0)));
+    return later.m_batches;
+}
+
+OutcomeMeter::Steady
+OutcomeMeter::MeasureSteady(const TrafficSummary& traffic) const
+{
+    const size_t last = std::max<size_t>(1, m_batches.CountBefore(traffic.toSeconds));
+    size_t first = traffic.fromSeconds > m_first ? m_batches.CountBefore(traffic.fromSeconds) : 0;
+    first = std::min(first, last - 1);
+    first += FindWarmUp(m_batches.GetColumn(QUEUE_AREA, first, last),
+                        m_batches.GetDurations(first, last, m_first, m_last));
+
+    Steady steady;
+    steady.fromSeconds = std::max(m_first, m_batches.GetStart(first));
+    const bool longMemory = traffic.scaling && traffic.scaling->HasLongMemory();
+    const double hurst = longMemory ? traffic.scaling->hurst : 0.5;
+    const auto column = [&](Column which) { return m_batches.GetColumn(which, first, last); };
+    const auto ratio = [&](Column numerator, const std::vector<double>& denominators) {
+        return EstimateRatio(column(numerator), denominators, hurst);
+    };
+    const std::vector<double> seconds = m_batches.GetDurations(first, last, m_first, m_last);
+    const BatchRatio packetLoss = ratio(DROPPED_PACKETS, column(OFFERED_PACKETS));
+    const BatchRatio byteLoss = ratio(DROPPED_BYTES, column(OFFERED_BYTES));
+    const BatchRatio wait = ratio(WAIT_SECONDS, column(SENT_PACKETS));
+    const BatchRatio queue = ratio(QUEUE_AREA, seconds);
+    // Until the queue has settled, no metric has: a queue that is still filling loses nothing.
+    const bool enough = packetLoss.denominator >= FEWEST_PACKETS && queue.settled;
+
+    const double cut = first > 0 ? steady.fromSeconds : 0;
+    steady.queueDistribution = QueueShares(m_lengths.GetWeights(cut));
+    const auto& lengths = steady.queueDistribution.points;
+    const double clump = ExpectedClump(traffic, lengths.empty() ? 0 : lengths.back().x);
+
+    const auto addLoss = [&](const char* metric, const BatchRatio& loss, double weight) {
+        const bool settled = enough && (loss.settled || loss.activeBatches < 24);
+        steady.measurements.push_back({metric, "1", std::nullopt, settled});
+        if (loss.denominator > 0)
+        {
+            steady.measurements.back().estimate = RareShareInterval(loss, clump * weight);
+        }
+    };
+    const auto addMean =
+        [&](const char* metric, const char* unit, const BatchRatio& mean, double scale) {
+            steady.measurements.push_back({metric, unit, std::nullopt, enough && mean.settled});
+            if (mean.denominator > 0)
+            {
+                steady.measurements.back().estimate =
+                    PositiveInterval(mean.value * scale, mean.halfWidth * scale);
+            }
+        };
+    addLoss("packetLoss", packetLoss, 1);
+    addLoss("byteLoss", byteLoss, traffic.sizes->GetByteWeightedMean());
+    addMean("meanWait", "s", wait, 1);
+    addMean("meanQueue", "packets", queue, 1);
+    addMean("meanWork", "s", ratio(WORK_AREA, seconds), 1);
+    addMean("throughput", "bit/s", ratio(SENT_BYTES, seconds), 8);
+    AddWaitQuantiles(m_waits.GetWeights(cut), wait, m_bytesPerSecond, steady.measurements);
+    return steady;
+}
+
+} // namespace ns3::queueing::detail

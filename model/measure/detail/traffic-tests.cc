@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "traffic-tests.h"
+
+#include "../../theory/detail/text.h"
+#include "intervals.h"
+
+#include <algorithm>
+#include <cmath>
+#include <gsl/gsl_fit.h>
+#include <gsl/gsl_sf_psi.h>
+#include <gsl/gsl_statistics_double.h>
+#include <numeric>
+
+namespace ns3::queueing::detail
+{
+
+std::optional<Step>
+FindStep(const std::vector<double>& batches)
+{
+    const size_t count = batches.size();
+    if (count < 16)
+    {
+        return std::nullopt;
+    }
+    const double total = std::accumulate(batches.begin(), batches.end(), 0.0);
+    Step step{0, 0, 0};
+    double explained = 0;
+    double sum = batches[0];
+    for (size_t at = 2; at + 2 <= count; ++at)
+    {
+        sum += batches[at - 1];
+        const Step here{at, sum / at, (total - sum) / (count - at)};
+        const double squares = std::pow(here.after - here.before, 2) * at * (count - at) / count;
+        if (squares > explained)
+        {
+            explained = squares;
+            step = here;
+        }
+    }
+    if (std::abs(step.after - step.before) <= 0.01 * total / count)
+    {
+        return std::nullopt;
+    }
+
+    std::vector<double> residuals = batches;
+    for (size_t i = 0; i < count; ++i)
+    {
+        residuals[i] -= i < step.at ? step.before : step.after;
+    }
+    // A burst at either end is noisy within itself, where a step is not.
+    const double pooled = gsl_stats_variance_m(residuals.data(), 1, count, 0);
+    const double early = gsl_stats_variance_m(residuals.data(), 1, step.at, 0);
+    const double late = gsl_stats_variance_m(&residuals[step.at], 1, count - step.at, 0);
+    const double correlation = std::clamp(LagOneCorrelation(residuals), 0.0, 0.9);
+    const double variance =
+        (std::max(pooled, early) / step.at + std::max(pooled, late) / (count - step.at)) *
+        (1 + correlation) / (1 - correlation);
+    // Traffic with memory drifts further than its neighbours' correlation suggests.
+    const double needed = 6 + 8 * correlation;
+    const bool clear = std::abs(step.after - step.before) > needed * std::sqrt(variance);
+    return clear ? std::optional(step) : std::nullopt;
+}
+
+std::string
+TestPoisson(const TrafficSummary& traffic)
+{
+    const SizeLaw& sizes = *traffic.sizes;
+    const double kurtosis = sizes.GetMoment(4) / std::pow(sizes.GetMoment(2), 2);
+    // Slots that hold one packet at most lack the variance of the chance of two.
+    const double expected =
+        traffic.slotted ? std::max(1e-3, 1 - traffic.load / sizes.GetByteWeightedMean()) : 1;
+    double worst = 1;
+    double worstSeconds = 0;
+    for (const Octave& octave : traffic.octaves)
+    {
+        const double packets = octave.mean / sizes.GetMean();
+        if (octave.blocks < 30 || packets * octave.blocks < 30)
+        {
+            continue;
+        }
+        // The cube root of a sample variance is close to normal. A score of 4.5 keeps false
+        // alarms near 1e-4 over all the octaves.
+        const double ratio = std::max(1e-3, traffic.GetDispersion(octave) / expected);
+        const double error = std::sqrt((2 + kurtosis / packets) / octave.blocks);
+        const double score = 3 * (std::cbrt(ratio) - 1) / error;
+        const double departure = std::abs(std::log(ratio));
+        if (std::abs(score) > 4.5 && departure > 0.05 &&
+            departure > 1.05 * std::abs(std::log(worst)))
+        {
+            worst = ratio;
+            worstSeconds = octave.seconds;
+        }
+    }
+    if (worstSeconds == 0)
+    {
+        return "";
+    }
+    const std::string scale = WithUnit(worstSeconds, "s", 2);
+    if (worst < 0.01)
+    {
+        return Text("arrivals are nearly periodic at ", scale, ", far smoother than Poisson");
+    }
+    return Text("arrivals are ",
+                Rounded(std::max(worst, 1 / worst), 2),
+                worst > 1 ? " times burstier" : " times smoother",
+                " than Poisson at ",
+                scale);
+}
+
+std::optional<ScalingFit>
+FitScaling(const std::vector<Octave>& octaves, double meanPacketBytes)
+{
+    // Real traffic bends a little; without this the shortest scale would decide everything.
+    constexpr double BEND = 0.05;
+    constexpr size_t FEWEST_OCTAVES = 5;
+    std::vector<double> x;
+    std::vector<double> y;
+    std::vector<double> weights;
+    for (const Octave& octave : octaves)
+    {
+        const double halfPairs = std::floor(octave.blocks / 2) / 2;
+        // Rounding to whole packets alone gives a Haar variance of half a packet squared.
+        if (octave.mean >= 4 * meanPacketBytes && halfPairs >= 2 &&
+            octave.haarVariance > 8 * meanPacketBytes * meanPacketBytes)
+        {
+            x.push_back(std::log(octave.seconds));
+            y.push_back(std::log(octave.haarVariance * halfPairs) - gsl_sf_psi(halfPairs));
+            weights.push_back(1 / (gsl_sf_psi_1(halfPairs) + BEND * BEND));
+        }
+    }
+
+    std::optional<ScalingFit> widest;
+    for (size_t first = 0; first + FEWEST_OCTAVES <= x.size(); ++first)
+    {
+        const size_t count = x.size() - first;
+        double intercept = 0;
+        double slope = 0;
+        double interceptVariance = 0;
+        double covariance = 0;
+        double slopeVariance = 0;
+        double chiSquare = 0;
+        gsl_fit_wlinear(&x[first],
+                        1,
+                        &weights[first],
+                        1,
+                        &y[first],
+                        1,
+                        count,
+                        &intercept,
+                        &slope,
+                        &interceptVariance,
+                        &covariance,
+                        &slopeVariance,
+                        &chiSquare);
+        const double freedom = count - 2.0;
+        const double misfit = std::max(1.0, chiSquare / freedom);
+        const double hurst = std::clamp(slope / 2, 0.01, 0.99);
+        const double haarFactor = 4 - std::pow(4, hurst);
+        // The factor depends on H as well, which adds to the error of the variance.
+        const double lever = std::log(2) * (4 - haarFactor) / haarFactor;
+        const ScalingFit fit{hurst,
+                             std::sqrt(slopeVariance * misfit) / 2,
+                             std::exp(intercept) / haarFactor,
+                             std::sqrt(misfit * (interceptVariance +
+                                                 lever * (2 * covariance + lever * slopeVariance))),
+                             std::exp(x[first]),
+                             std::exp(x.back()),
+                             chiSquare < freedom + 3.5 * std::sqrt(2 * freedom) && slope < 2};
+        if (fit.scales)
+        {
+            return fit;
+        }
+        widest = widest ? widest : fit;
+    }
+    return widest;
+}
+
+} // namespace ns3::queueing::detail

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_DETAIL_TRAFFIC_TESTS_H
+#define QP_DETAIL_TRAFFIC_TESTS_H
+
+#include "ns3/qp-traffic-summary.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::queueing::detail
+{
+
+/// A step in the rate of a series of equal batches.
+struct Step
+{
+    size_t at;     //!< The first batch after the step
+    double before; //!< Mean per batch
+    double after;  //!< Mean per batch
+};
+
+/// The clearest step, if it stands out from the noise and from slow drift.
+std::optional<Step> FindStep(const std::vector<double>& batches);
+
+/// How the variance-time curve departs from that of Poisson arrivals, or "" if it does not.
+std::string TestPoisson(const TrafficSummary& traffic);
+
+/**
+ * Fits a power law to the Haar variances (Abry and Veitch's estimator), from the shortest time
+ * scale above packet noise at which a straight line holds.
+ */
+std::optional<ScalingFit> FitScaling(const std::vector<Octave>& octaves, double meanPacketBytes);
+
+} // namespace ns3::queueing::detail
+
+#endif // QP_DETAIL_TRAFFIC_TESTS_H
