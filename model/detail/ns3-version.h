@@ -13,4 +13,12 @@
 #define QP_UNIT_SUITE ns3::TestSuite::UNIT
 #endif
 
+namespace ns3::queueing::detail
+{
+
+/// Whether DataRate::CalculateBytesTxTime truncates to a clock tick, not rounds.
+constexpr bool TRANSMISSION_TIME_ROUNDS_DOWN = QP_NS3_MINOR < 37;
+
+} // namespace ns3::queueing::detail
+
 #endif // QP_DETAIL_NS3_VERSION_H

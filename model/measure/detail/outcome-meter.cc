@@ -156,6 +156,17 @@ OutcomeMeter::GetBatches(double nowSeconds) const
     return later.m_batches;
 }
 
+std::vector<Measurement>
+OutcomeMeter::GetEmptyMeasurements()
+{
+    return {{"packetLoss", "1", {}},
+            {"byteLoss", "1", {}},
+            {"meanWait", "s", {}},
+            {"meanQueue", "packets", {}},
+            {"meanWork", "s", {}},
+            {"throughput", "bit/s", {}}};
+}
+
 OutcomeMeter::Steady
 OutcomeMeter::MeasureSteady(const TrafficSummary& traffic) const
 {
@@ -186,29 +197,27 @@ OutcomeMeter::MeasureSteady(const TrafficSummary& traffic) const
     const auto& lengths = steady.queueDistribution.points;
     const double clump = ExpectedClump(traffic, lengths.empty() ? 0 : lengths.back().x);
 
-    const auto addLoss = [&](const char* metric, const BatchRatio& loss, double weight) {
-        const bool settled = enough && (loss.settled || loss.activeBatches < 24);
-        steady.measurements.push_back({metric, "1", std::nullopt, settled});
-        if (loss.denominator > 0)
-        {
-            steady.measurements.back().estimate = RareShareInterval(loss, clump * weight);
-        }
+    steady.measurements = GetEmptyMeasurements();
+    auto next = steady.measurements.begin();
+    const auto fill = [&](const BatchRatio& source, const Estimate& estimate, bool settled) {
+        next->estimate = source.denominator > 0 ? std::optional(estimate) : std::nullopt;
+        next->settled = enough && settled;
+        ++next;
     };
-    const auto addMean =
-        [&](const char* metric, const char* unit, const BatchRatio& mean, double scale) {
-            steady.measurements.push_back({metric, unit, std::nullopt, enough && mean.settled});
-            if (mean.denominator > 0)
-            {
-                steady.measurements.back().estimate =
-                    PositiveInterval(mean.value * scale, mean.halfWidth * scale);
-            }
-        };
-    addLoss("packetLoss", packetLoss, 1);
-    addLoss("byteLoss", byteLoss, traffic.sizes->GetByteWeightedMean());
-    addMean("meanWait", "s", wait, 1);
-    addMean("meanQueue", "packets", queue, 1);
-    addMean("meanWork", "s", ratio(WORK_AREA, seconds), 1);
-    addMean("throughput", "bit/s", ratio(SENT_BYTES, seconds), 8);
+    const auto fillLoss = [&](const BatchRatio& loss, double weight) {
+        fill(loss,
+             RareShareInterval(loss, clump * weight),
+             loss.settled || loss.activeBatches < 24);
+    };
+    const auto fillMean = [&](const BatchRatio& mean, double scale) {
+        fill(mean, PositiveInterval(mean.value * scale, mean.halfWidth * scale), mean.settled);
+    };
+    fillLoss(packetLoss, 1);
+    fillLoss(byteLoss, traffic.sizes->GetByteWeightedMean());
+    fillMean(wait, 1);
+    fillMean(queue, 1);
+    fillMean(ratio(WORK_AREA, seconds), 1);
+    fillMean(ratio(SENT_BYTES, seconds), 8);
     AddWaitQuantiles(m_waits.GetWeights(cut), wait, m_bytesPerSecond, steady.measurements);
     return steady;
 }

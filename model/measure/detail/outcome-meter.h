@@ -98,6 +98,9 @@ class OutcomeMeter
         Series queueDistribution; //!< Share of the time by number of waiting packets
     };
 
+    /// The metrics of a link that no packet has reached, with their units.
+    static std::vector<Measurement> GetEmptyMeasurements();
+
     /// Cuts the warm-up and measures. The traffic says how wide the intervals must be.
     Steady MeasureSteady(const TrafficSummary& traffic) const;
 

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_DETAIL_DESCRIBE_LINK_H
+#define QP_DETAIL_DESCRIBE_LINK_H
+
+#include "ns3/net-device.h"
+#include "ns3/point-to-point-net-device.h"
+#include "ns3/qp-link-description.h"
+#include "ns3/queue-disc.h"
+
+namespace ns3::queueing::detail
+{
+
+/// The PPP header, which the device adds behind the queue disc.
+constexpr uint32_t FRAMING_BYTES = 2;
+
+/// The rate of a device, without the cost of looking the attribute up by name.
+DataRate GetRate(const PointToPointNetDevice& device);
+
+/// A waiting room of one queue.
+WaitingRoom RoomOf(QueueSize size);
+
+/// The root queue disc of a device, or null.
+Ptr<QueueDisc> GetRootDisc(Ptr<NetDevice> device);
+
+/// The disc that does the queueing: the one given, or the child of one that only hosts it.
+Ptr<QueueDisc> UnwrapDisc(Ptr<QueueDisc> disc);
+
+/// Whether packets leave a disc in the order in which they came.
+bool KeepsOrder(Ptr<QueueDisc> root);
+
+/// Reads the configuration of a link. A device of another kind gets an obstacle that names it.
+LinkDescription DescribeLink(Ptr<NetDevice> device);
+
+/// A cheap check on the settings that scripts change in mid-run.
+class LinkSettings
+{
+  public:
+    /// Notes the settings as they are now.
+    explicit LinkSettings(Ptr<PointToPointNetDevice> device);
+
+    /// What has changed since, such as "the rate changed from 10 Mbit/s to 5 Mbit/s"; or "".
+    std::string FindChange() const;
+
+  private:
+    struct Values
+    {
+        DataRate rate;
+        QueueSize deviceLimit;
+        QueueSize discLimit;
+    };
+
+    Values Read() const;
+
+    Ptr<PointToPointNetDevice> m_device;
+    Ptr<QueueDisc> m_root;
+    Ptr<QueueDisc> m_limited; //!< The disc whose limit counts, unless it is meant to move
+    Values m_values;
+};
+
+} // namespace ns3::queueing::detail
+
+#endif // QP_DETAIL_DESCRIBE_LINK_H

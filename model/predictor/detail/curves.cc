@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "curves.h"
+
+#include "../../measure/detail/intervals.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::queueing::detail
+{
+
+Series
+ThinOut(const std::string& name, const std::vector<double>& distribution)
+{
+    const auto visible = [](double share) { return share > 1e-9; };
+    const size_t first =
+        std::find_if(distribution.begin(), distribution.end(), visible) - distribution.begin();
+    const size_t end =
+        distribution.rend() - std::find_if(distribution.rbegin(), distribution.rend(), visible);
+    Series series{name, false, {}};
+    for (size_t n = first; n < end; n += 1 + (end - first) / 60)
+    {
+        series.points.push_back({static_cast<double>(n), {distribution[n], {}, {}}});
+    }
+    return series;
+}
+
+Curve
+QueueDistributionCurve(Series series)
+{
+    return {"queueDistribution",
+            "Queue length",
+            {"waiting packets", "1", false},
+            {"share of the time", "1", true},
+            {std::move(series)}};
+}
+
+Curve
+VarianceTimeCurve(const TrafficSummary& traffic)
+{
+    Series measured{"measured", true, {}};
+    for (const Octave& octave : traffic.octaves)
+    {
+        if (octave.blocks >= 8 && octave.mean >= traffic.sizes->GetMean() / 4)
+        {
+            const double dispersion = traffic.GetDispersion(octave);
+            const double error = NORMAL_975 * std::sqrt(2 / octave.blocks) * dispersion;
+            measured.points.push_back({octave.seconds, PositiveInterval(dispersion, error)});
+        }
+    }
+    Series poisson{"Poisson", false, {}};
+    if (!measured.points.empty())
+    {
+        poisson.points = {{measured.points.front().x, {1, {}, {}}},
+                          {measured.points.back().x, {1, {}, {}}}};
+    }
+    return {"varianceTime",
+            "Burstiness by time scale",
+            {"time scale", "s", true},
+            {"variance over that of Poisson arrivals", "1", true},
+            {std::move(poisson), std::move(measured)}};
+}
+
+void
+Merge(Findings& into, Findings from)
+{
+    const auto named = [](auto& items, const std::string& name) {
+        return std::find_if(items.begin(), items.end(), [&](const auto& item) {
+            return item.name == name;
+        });
+    };
+    for (Fact& fact : from.facts)
+    {
+        if (named(into.facts, fact.name) == into.facts.end())
+        {
+            into.facts.push_back(std::move(fact));
+        }
+    }
+    for (Curve& curve : from.curves)
+    {
+        std::vector<Series> series = std::move(curve.series);
+        curve.series.clear();
+        for (Series& one : series)
+        {
+            if (!one.points.empty())
+            {
+                const auto twin = named(into.curves, curve.name);
+                (twin != into.curves.end() ? *twin : into.curves.emplace_back(curve))
+                    .series.push_back(std::move(one));
+            }
+        }
+    }
+    std::move(from.tables.begin(), from.tables.end(), std::back_inserter(into.tables));
+    std::move(from.notes.begin(), from.notes.end(), std::back_inserter(into.notes));
+}
+
+} // namespace ns3::queueing::detail

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_DETAIL_CURVES_H
+#define QP_DETAIL_CURVES_H
+
+#include "ns3/qp-findings.h"
+#include "ns3/qp-traffic-summary.h"
+
+namespace ns3::queueing::detail
+{
+
+/// A predicted distribution as a series of at most about 60 points above 1e-9.
+Series ThinOut(const std::string& name, const std::vector<double>& distribution);
+
+/// The curve queueDistribution.
+Curve QueueDistributionCurve(Series series);
+
+/// The curve varianceTime: the measured dispersion beside that of Poisson arrivals.
+Curve VarianceTimeCurve(const TrafficSummary& traffic);
+
+/// Moves findings in. Curves of one name are joined, and the first fact of a name stays.
+void Merge(Findings& into, Findings from);
+
+} // namespace ns3::queueing::detail
+
+#endif // QP_DETAIL_CURVES_H
