@@ -9,6 +9,11 @@ using detail::TraceOptions;
 
 QP_TEST("trace", EveryLayoutOfATableGivesTheSamePackets)
 {
+    const char* tshark = "frame.number\tframe.time_epoch\tframe.time_relative\tip.len\tframe.len\n"
+                         "1\t1700000001.25\t0\t\t60\n2\t1700000001.75\t0.5\t1486\t1500\n";
+    const char* wireshark = "\"No.\",\"Time\",\"Source\",\"Length\",\"Info\"\n"
+                            "\"1\",\"0.000000\",\"::1\",\"60\",\"[SYN, ACK] \"\"a\"\",b\"\n"
+                            "\"2\",\"0.500000\",\"::1\",\"1500\",\"GET \"/\" 1, 2\"\n";
     for (const char* text :
          {"  1.25   60 \n  1.75 1500",
           "1.25\t60\r\n1.75\t\t1500\r\n",
@@ -19,18 +24,17 @@ QP_TEST("trace", EveryLayoutOfATableGivesTheSamePackets)
           "125e-2 6.0E+01\n+1.75 1.5e3\n",
           "sep=;\nsize;time\n60;1,25\n1500;1,75\n",
           "\xef\xbb\xbfsize,time\n60,1.25\n1500,1.75\n\x1a",
-          "Messung M\xfcnchen, 2024\n\ntime;size;Gr\xf6\xdf"
-          "e\n1,25;60;\xe4\n;;\n1,75;1500;\xff\n",
+          "Messung M\xfcnchen, 2024\n\ntime;size;Gr\xf6\xdf\n1,25;60;\xe4\n;;\n1,75;1500;\xff\n",
+          "packet size   arrival time\n60 1.25\n1500 1.75\n",
+          "1.25\t60\t\n1.75\t1500\t443\n",
+          "Time,Length,Info\n1.25,60,[SYN, ACK]\n1.75,1500,\n",
           "Run 3 of 12\n1.25 60\n1.75 1500\n",
           "\n\r\r\n# 1 2\n1.25 60 # first\n% 3 4\n\n// 5 6\n1.75 1500\n",
           "time,size\n1.25,60\n\xef\xbb\xbftime,size\n1.75,1500\n",
           "time,size,remark\n1.25,60,\"two\nlines\"\n1.75,1500,\n",
           "1.25\t10.0.0.1\t60\n1.75\t10.0.0.2\t1500\n",
-          "frame.number\tframe.time_epoch\tframe.time_relative\tip.len\tframe.len\n"
-          "1\t1700000001.25\t0\t\t60\n2\t1700000001.75\t0.5\t1486\t1500\n",
-          "\"No.\",\"Time\",\"Source\",\"Length\",\"Info\"\n"
-          "\"1\",\"0.000000\",\"::1\",\"60\",\"[SYN, ACK] \"\"a\"\",b\"\n"
-          "\"2\",\"0.500000\",\"::1\",\"1500\",\"GET \"/\" 1, 2\"\n"})
+          tshark,
+          wireshark})
     {
         m_context = text;
         QP_EXPECT_PACKETS(QP_READ(text), "0:60 500000000:1500");
@@ -165,6 +169,11 @@ QP_TEST("trace", ADamagedFirstRowIsNotTakenForATitle)
         QP_EXPECT_CONTAINS(QP_READ("time size\n" + rows).error, "line 2: ");
     }
     QP_EXPECT_CONTAINS(QP_READ("???\n0.2 60\n").notes, "skipped line 1");
+}
+
+QP_TEST("trace", UnquotedDecimalCommasDoNotShiftColumns)
+{
+    QP_EXPECT_CONTAINS(QP_READ("Time,Length,Info\n0,25,60,x\n").error, "has 4 fields, not 3");
 }
 
 QP_TEST("trace", ARowOfTotalsIsNoPacket)

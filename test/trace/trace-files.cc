@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "trace-files.h"
 
+#include <cstdio>
 #include <fstream>
 #include <stdexcept>
 #include <zlib.h>
@@ -37,6 +38,8 @@ WriteAndRead(const std::string& path,
              const std::string& content,
              const detail::TraceOptions& options)
 {
+    // Truncating a file makes some file systems wait for the disk.
+    std::remove(path.c_str());
     std::ofstream(path, std::ios::binary) << content;
     return ReadTraceAt(path, options);
 }

@@ -81,7 +81,10 @@ RowParser::CheckFields(std::string_view row) const
     // A field too many, or between spaces one too few, may have moved the others.
     const bool misfit =
         count > m_table.width || (count < m_table.width && m_table.separator == ' ');
-    if (count <= m_columns.time || count <= m_columns.size || (misfit && !m_table.openEnded))
+    // A number where the free text should start points to an unquoted decimal comma.
+    const bool freeText = m_table.openEnded && !(m_table.separator == ',' && misfit &&
+                                                 IsNumeral(m_fields[m_table.width - 1]));
+    if (count <= m_columns.time || count <= m_columns.size || (misfit && !freeText))
     {
         Refuse("the row",
                row,

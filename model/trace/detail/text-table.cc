@@ -35,6 +35,11 @@ struct RowShape
                 values.push_back(column);
             }
         }
+        // tshark writes the tab before a field that a packet lacks.
+        if (separator == '\t' && width > 0)
+        {
+            width = 1 + std::count(line.begin(), line.end(), '\t');
+        }
     }
 
     bool CouldBePacket() const
@@ -126,27 +131,33 @@ MeasureRows(const std::vector<RowShape>& shapes, TextTable& table)
     return first;
 }
 
-/// The names that a line would give as a header.
+/// The names above columns that blanks separate, where a name may hold a space too.
 std::vector<std::string>
-NamesIn(std::string_view line, char separator)
+NamesBetweenBlanks(std::string_view line, size_t width)
 {
-    // In "#,Time,Length" the mark is the name of a column.
-    if (IsCommentRow(line) && (separator == ' ' || line.find(separator) != 1))
+    std::string wide(TrimBlanks(line));
+    for (size_t at = 0; (at = wide.find("  ", at)) != wide.npos;)
     {
-        line.remove_prefix(std::min(line.size(), line.find_first_not_of("#%/ ")));
+        wide[at] = '\t';
     }
     RowFields fields;
-    const bool tabbed = separator == ' ' && TrimBlanks(line).find('\t') != line.npos;
-    SplitRow(line, tabbed ? '\t' : separator, fields);
+    for (const char separator : {'\t', ',', ' '})
+    {
+        SplitRow(wide, separator, fields);
+        fields.erase(std::remove(fields.begin(), fields.end(), ""), fields.end());
+        if (fields.size() == width)
+        {
+            break;
+        }
+    }
     std::vector<std::string> names;
     for (const std::string_view field : fields)
     {
-        // Between spaces, "Time (us)" is still one name.
-        if (separator == ' ' && !names.empty() && field.find_first_of("([") == 0)
+        if (!names.empty() && field.find_first_of("([") == 0)
         {
             names.back() += " " + std::string(field);
         }
-        else if (separator != ' ' || !field.empty())
+        else
         {
             names.emplace_back(field);
         }
@@ -154,11 +165,29 @@ NamesIn(std::string_view line, char separator)
     return names;
 }
 
+/// The names that a line would give as a header.
+std::vector<std::string>
+NamesIn(std::string_view line, const TextTable& table)
+{
+    // In "#,Time,Length" the mark is the name of a column.
+    if (IsCommentRow(line) && (table.separator == ' ' || line.find(table.separator) != 1))
+    {
+        line.remove_prefix(std::min(line.size(), line.find_first_not_of("#%/ ")));
+    }
+    if (table.separator == ' ')
+    {
+        return NamesBetweenBlanks(line, table.width);
+    }
+    RowFields fields;
+    SplitRow(line, table.separator, fields);
+    return {fields.begin(), fields.end()};
+}
+
 /// How much a line looks like the header: 1 for its shape, and 1 more for each kind of known name.
 int
 RateHeader(std::string_view line, const TextTable& table)
 {
-    const auto names = NamesIn(line, table.separator);
+    const auto names = NamesIn(line, table);
     bool time = false;
     bool size = false;
     for (const std::string& name : names)
@@ -267,7 +296,7 @@ FindTable(const std::vector<NumberedLine>& lines)
         if (i == header)
         {
             table.header = lines[i];
-            table.names = NamesIn(lines[i].text, table.separator);
+            table.names = NamesIn(lines[i].text, table);
         }
         else if (i < start && !DeclaredSeparator(lines[i].text))
         {
