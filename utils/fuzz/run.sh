@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# SPDX-License-Identifier: GPL-2.0-or-later
+# Fuzzes the trace readers under the address and undefined-behaviour sanitizers.
+# Usage: utils/fuzz/run.sh [SECONDS] [FOLDER_OF_SAMPLES...]
+# Needs clang with libFuzzer (Debian: clang libclang-rt-dev).
+set -euo pipefail
+
+root=$(cd "$(dirname "$0")/../.." && pwd)
+out=$root/build-fuzz
+corpus=$out/corpus
+mkdir -p "$corpus"
+
+# The readers need nothing of ns-3, and compile fastest as one file.
+printf '#include "%s"\n' "$root"/model/trace/detail/*.cc "$root/model/theory/detail/text.cc" \
+  "$root/utils/fuzz/trace-fuzzer.cc" >"$out/all.cc"
+"${CXX:-clang++}" -std=c++17 -g -O1 -D_GLIBCXX_ASSERTIONS -fsanitize=fuzzer,address,undefined \
+  -fno-sanitize-recover=all "$out/all.cc" -lz -lpcap -o "$out/trace-fuzzer"
+
+# Writes each argument as a little-endian 32-bit word.
+words() {
+  local word shift
+  for word; do
+    for shift in 0 8 16 24; do
+      printf '%b' "\\x$(printf %02x $((word >> shift & 255)))"
+    done
+  done
+}
+
+words 0xa1b2c3d4 0x40002 0 0 4 1 1 0 4 60 0 2 0 4 1514 0 >"$corpus/pcap"
+{
+  words 0x0a0d0d0a 28 0x1a2b3c4d 1 -1 -1 28
+  words 1 48 1 0 0x20002 0x6f6c 0x10009 0x8a 0x8000e 5 0 48 1 20 1 0 20
+  words 6 32 0 0 1 0 60 32 2 32 1 0 6000000 0 70 32
+} >"$corpus/pcapng"
+printf '# time_ms size\n1.5 60\n2.5e0 1,500\n' >"$corpus/plain"
+printf 'sep=;\nTitle\nTime (us);bits\n1,5;480\n;\n2,5;1.600\n' >"$corpus/semicolons"
+printf 'Jan  1, 2024 23:59:59.5 UTC\t60\n2024/002 00:00:00.5\t70\n' >"$corpus/dates"
+printf '"No.","Time","Length","Info"\r\n"1","2024-01-31T12:00:00.5+01:00","60","a ""b"""\r\n' \
+  >"$corpus/wireshark"
+printf '23:59:59.5 60\n00:00:00.5 70\n' | iconv -t UTF-16 >"$corpus/wide"
+gzip -c "$corpus/pcap" >"$corpus/gzip"
+
+"$out/trace-fuzzer" -max_total_time="${1:-60}" -max_len=2048 -timeout=5 -print_final_stats=1 \
+  -artifact_prefix="$out/" "$corpus" "${@:2}"
