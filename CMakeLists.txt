@@ -16,9 +16,11 @@ if(COMMAND build_lib)
   )
 else()
   cmake_minimum_required(VERSION 3.20)
+  file(STRINGS model/detail/ns3-version.h qp_version REGEX "MODULE_VERSION")
+  string(REGEX MATCH "[0-9.]+" qp_version "${qp_version}")
   project(
     queue-predictor
-    VERSION 0.1.0
+    VERSION ${qp_version}
     DESCRIPTION "Queueing theory checked against ns-3 links during the run"
     LANGUAGES CXX
   )

@@ -16,6 +16,9 @@
 namespace ns3::queueing::detail
 {
 
+/// The version of this module; CMakeLists.txt reads it from here.
+constexpr const char* MODULE_VERSION = "0.1.0";
+
 /// Whether DataRate::CalculateBytesTxTime truncates to a clock tick, not rounds.
 constexpr bool TRANSMISSION_TIME_ROUNDS_DOWN = QP_NS3_MINOR < 37;
 

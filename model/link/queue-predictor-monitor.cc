@@ -99,9 +99,13 @@ QueuePredictorMonitor::GetPredictorList() const
 void
 QueuePredictorMonitor::Attach(Ptr<NetDevice> device)
 {
+    if (device && device == m_device)
+    {
+        return;
+    }
     if (m_session || !device || !device->GetNode())
     {
-        throw std::invalid_argument("QueuePredictorMonitor: attach it once, to a device of a node");
+        throw std::invalid_argument("QueuePredictorMonitor: attach it to one device of a node");
     }
     m_device = device;
     Configure();

@@ -36,7 +36,7 @@ class QueuePredictorMonitor : public Object
     QueuePredictorMonitor();
     ~QueuePredictorMonitor() override;
 
-    /// Starts to watch a device. Throws std::invalid_argument for a bad setting or a second call.
+    /// Starts to watch a device. Throws std::invalid_argument for a bad setting or a second device.
     void Attach(Ptr<NetDevice> device);
 
     /// Adds a predictor to those of the attribute Predictors. Throws once a packet has come.

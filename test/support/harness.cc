@@ -103,6 +103,19 @@ Case::DoSetup()
 }
 
 void
+Case::DoRun()
+{
+    try
+    {
+        Body();
+    }
+    catch (const std::exception& error)
+    {
+        ReportTestFailure("no exception", error.what(), "", m_context, __FILE__, __LINE__);
+    }
+}
+
+void
 Case::DoTeardown()
 {
     Simulator::Destroy();

@@ -42,7 +42,11 @@ class Case : public TestCase
     std::string m_context; //!< Printed with a failure: set it to say which row of a loop failed
 
   private:
+    /// The test itself. An exception that escapes it is a failure, not the end of the suite.
+    virtual void Body() = 0;
+
     void DoSetup() override;
+    void DoRun() final;
     void DoTeardown() override;
 };
 
@@ -72,10 +76,10 @@ std::vector<Row> ReadRows(const std::string& name);
     class name : public ns3::queueing::test::Case                                                  \
     {                                                                                              \
         using Case::Case;                                                                          \
-        void DoRun() override;                                                                     \
+        void Body() override;                                                                      \
     };                                                                                             \
     const bool g_registered##name = ns3::queueing::test::Case::Register(suite, new name(#name));   \
-    void name::DoRun()
+    void name::Body()
 
 #define QP_EXPECT(condition) Expect(static_cast<bool>(condition), #condition, __FILE__, __LINE__)
 

@@ -8,6 +8,8 @@
 #include "ns3/queue.h"
 #include "ns3/simulator.h"
 
+#include <utility>
+
 namespace ns3::queueing::detail
 {
 

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "ns3/queue-predictor-helper.h"
+
+#include "../model/link/detail/describe-link.h"
+#include "../model/report/detail/report-files.h"
+
+#include "ns3/global-value.h"
+#include "ns3/loopback-net-device.h"
+#include "ns3/node-list.h"
+#include "ns3/node.h"
+#include "ns3/predictive-queue-disc.h"
+#include "ns3/simulator.h"
+#include "ns3/string.h"
+
+namespace ns3
+{
+namespace
+{
+
+bool
+BelongsToAnotherRank(const Node& node)
+{
+    if (node.GetSystemId() == Simulator::GetSystemId())
+    {
+        return false;
+    }
+    // A sequential simulator runs every node, whatever its system ID.
+    StringValue simulator;
+    GlobalValue::GetValueByName("SimulatorImplementationType", simulator);
+    return simulator.Get() == "ns3::DistributedSimulatorImpl" ||
+           simulator.Get() == "ns3::NullMessageSimulatorImpl";
+}
+
+queueing::detail::LinkSource
+ReportsOf(const std::vector<Ptr<QueuePredictorMonitor>>& monitors)
+{
+    return [&monitors](const auto& visit) {
+        for (const Ptr<QueuePredictorMonitor>& monitor : monitors)
+        {
+            visit(monitor->GetReport());
+        }
+    };
+}
+
+} // namespace
+
+QueuePredictorHelper::QueuePredictorHelper()
+{
+    m_factory.SetTypeId(QueuePredictorMonitor::GetTypeId());
+}
+
+void
+QueuePredictorHelper::SetAttribute(const std::string& name, const AttributeValue& value)
+{
+    m_factory.Set(name, value);
+}
+
+void
+QueuePredictorHelper::SetSetting(const std::string& name, const std::string& value)
+{
+    m_settings[name] = value;
+}
+
+Ptr<QueuePredictorMonitor>
+QueuePredictorHelper::Install(Ptr<NetDevice> device)
+{
+    if (!device || !device->GetNode())
+    {
+        throw std::invalid_argument("QueuePredictorHelper: Install needs a device of a node");
+    }
+    if (BelongsToAnotherRank(*device->GetNode()))
+    {
+        return nullptr;
+    }
+    if (const auto known = m_byDevice.find(device); known != m_byDevice.end())
+    {
+        return known->second;
+    }
+    const auto host = DynamicCast<PredictiveQueueDisc>(queueing::detail::GetRootDisc(device));
+    const Ptr<QueuePredictorMonitor> monitor =
+        host ? host->GetMonitor() : m_factory.Create<QueuePredictorMonitor>();
+    monitor->Attach(device);
+    m_monitors.push_back(monitor);
+    return m_byDevice[device] = monitor;
+}
+
+void
+QueuePredictorHelper::Install(const NetDeviceContainer& devices)
+{
+    for (auto device = devices.Begin(); device != devices.End(); ++device)
+    {
+        Install(*device);
+    }
+}
+
+void
+QueuePredictorHelper::InstallAll()
+{
+    for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
+    {
+        for (uint32_t i = 0; i < (*node)->GetNDevices(); ++i)
+        {
+            if (!DynamicCast<LoopbackNetDevice>((*node)->GetDevice(i)))
+            {
+                Install((*node)->GetDevice(i));
+            }
+        }
+    }
+}
+
+const std::vector<Ptr<QueuePredictorMonitor>>&
+QueuePredictorHelper::GetMonitors() const
+{
+    return m_monitors;
+}
+
+queueing::Report
+QueuePredictorHelper::GetReport() const
+{
+    queueing::Report report = queueing::detail::MakeEmptyReport();
+    report.settings = m_settings;
+    ReportsOf(m_monitors)([&](const queueing::LinkReport& link) { report.links.push_back(link); });
+    return report;
+}
+
+void
+QueuePredictorHelper::Print(std::ostream& stream) const
+{
+    queueing::detail::PrintLinks(ReportsOf(m_monitors), stream);
+}
+
+void
+QueuePredictorHelper::WriteReport(const std::string& path) const
+{
+    queueing::Report head = queueing::detail::MakeEmptyReport();
+    head.settings = m_settings;
+    queueing::detail::WriteReportFile(head, ReportsOf(m_monitors), path);
+}
+
+} // namespace ns3

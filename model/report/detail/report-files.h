@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_DETAIL_REPORT_FILES_H
+#define QP_DETAIL_REPORT_FILES_H
+
+#include "atomic-file.h"
+
+#include "ns3/qp-report.h"
+
+#include <functional>
+
+namespace ns3::queueing::detail
+{
+
+/// Visits links one by one, so that thousands of them need not be held at once.
+using LinkSource = std::function<void(const std::function<void(const LinkReport&)>& visit)>;
+
+/// The links that a report holds. The report must outlive the result.
+LinkSource LinksOf(const Report& report);
+
+/// A report with the versions, seed and run of this process, and no links.
+Report MakeEmptyReport();
+
+enum class ReportFormat
+{
+    JSON
+};
+
+/// The format that a path's ending names. Throws std::runtime_error for any other ending.
+ReportFormat GetReportFormat(const std::string& path);
+
+/// Writes `head` with the links of a source in the place of its own.
+void WriteReportFile(const Report& head, const LinkSource& links, const std::string& path);
+
+/// Prints a table for each link that had packets, and one line for all the others.
+void PrintLinks(const LinkSource& links, std::ostream& stream);
+
+} // namespace ns3::queueing::detail
+
+#endif // QP_DETAIL_REPORT_FILES_H

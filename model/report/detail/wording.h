@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_DETAIL_WORDING_H
+#define QP_DETAIL_WORDING_H
+
+#include "ns3/qp-link-report.h"
+
+#include <string>
+
+namespace ns3::queueing::detail
+{
+
+/// "1.6 ms", or "-" for no figure.
+std::string ShowValue(const std::optional<Estimate>& estimate, const std::string& unit);
+
+/// "1.5 ms to 1.7 ms", or "" for no interval.
+std::string ShowInterval(const std::optional<Estimate>& estimate, const std::string& unit);
+
+/// The value with its interval in brackets; a count of 0 shows as its upper bound.
+std::string ShowEstimate(const std::optional<Estimate>& estimate, const std::string& unit);
+
+/// "10 Mbit/s, FIFO, 50 packets".
+std::string ShowConfiguration(const LinkReport& link);
+
+/// The four counts as a sentence.
+std::string ShowCounts(const LinkReport& link);
+
+/// A comparison that has no figure and stands for all of a predictor's with the same reason.
+struct Abstention
+{
+    std::string who; //!< Predictors, with the metrics if only some are meant
+    Verdict verdict;
+    std::string reason;
+};
+
+/// The comparisons without a prediction, one entry for each reason.
+std::vector<Abstention> GatherAbstentions(const LinkReport& link);
+
+} // namespace ns3::queueing::detail
+
+#endif // QP_DETAIL_WORDING_H

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "ns3/qp-report.h"
+
+#include "../theory/detail/text.h"
+#include "detail/report-files.h"
+#include "detail/wording.h"
+
+namespace ns3::queueing
+{
+
+std::string
+ListDifferences(const Report& report)
+{
+    using namespace detail;
+    std::string lines;
+    for (const LinkReport& link : report.links)
+    {
+        for (const Comparison& c : link.comparisons)
+        {
+            if (c.recommended && c.verdict == Verdict::DIFFERS)
+            {
+                lines += Text("link ",
+                              link.name,
+                              ": ",
+                              c.metric,
+                              " differs: ",
+                              c.predictor,
+                              " ",
+                              c.method,
+                              " predicts ",
+                              ShowEstimate(c.predicted, c.unit),
+                              ", measured ",
+                              ShowEstimate(c.measured, c.unit),
+                              "; ",
+                              c.reason,
+                              "\n");
+            }
+        }
+    }
+    return lines;
+}
+
+void
+WriteReport(const Report& report, const std::string& path)
+{
+    detail::WriteReportFile(report, detail::LinksOf(report), path);
+}
+
+void
+CheckReportPath(const std::string& path)
+{
+    detail::GetReportFormat(path);
+    const detail::AtomicFile trial(path);
+}
+
+} // namespace ns3::queueing

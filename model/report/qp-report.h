@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_REPORT_H
+#define QP_REPORT_H
+
+#include "ns3/qp-link-report.h"
+
+#include <cstdint>
+#include <map>
+#include <ostream>
+#include <string>
+#include <vector>
+
+namespace ns3::queueing
+{
+
+/// The results of a run.
+struct Report
+{
+    std::string ns3;     //!< The version of ns-3
+    std::string version; //!< The version of this module
+    uint32_t seed{0};    //!< RngSeed
+    uint64_t run{0};     //!< RngRun
+    /// What was simulated, by name. Runs of equal settings can be merged.
+    std::map<std::string, std::string> settings;
+    std::vector<LinkReport> links; //!< In the order in which they were installed
+};
+
+/// Prints a table for each link that had packets.
+void Print(const Report& report, std::ostream& stream);
+
+/// Prints the table of one link.
+void Print(const LinkReport& link, std::ostream& stream);
+
+/// One line for each recommended comparison that differs; empty if there is none.
+std::string ListDifferences(const Report& report);
+
+/**
+ * Writes a report in the format that the path's ending names: .json. The file is replaced whole or
+ * not at all. Throws std::runtime_error if it cannot be written.
+ */
+void WriteReport(const Report& report, const std::string& path);
+
+/// Throws what WriteReport would for this path, so that a script can find out before a long run.
+void CheckReportPath(const std::string& path);
+
+} // namespace ns3::queueing
+
+#endif // QP_REPORT_H

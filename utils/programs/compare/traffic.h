@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_UTILS_TRAFFIC_H
+#define QP_UTILS_TRAFFIC_H
+
+#include "bottleneck.h"
+
+#include "ns3/trace-replay-source.h"
+
+namespace ns3::queueing::programs
+{
+
+/// --traffic and the flags of each kind of traffic.
+void AddTrafficFlags(Flags& flags);
+
+/// Puts the traffic on the link. Gives the source if it replays a trace.
+Ptr<TraceReplaySource> InstallTraffic(const Flags& flags, const Bottleneck& link, double seconds);
+
+} // namespace ns3::queueing::programs
+
+#endif // QP_UTILS_TRAFFIC_H

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "common-flags.h"
+
+#include <iostream>
+
+namespace ns3::queueing::programs
+{
+
+void
+AddTraceFlags(Flags& flags)
+{
+    flags.Add("trace", "none", "A pcap, pcapng or text file, gzipped or not; - is standard input");
+    flags.Add("interface", "auto", "pcapng: the interface, by index from 0 or by name, or all");
+    flags.Add("timeColumn", "auto", "Text: the column of times, by position from 1 or by name");
+    flags.Add("sizeColumn", "auto", "Text: the column of sizes, by position from 1 or by name");
+    flags.Add("timeUnit", "auto", "Text: s, ms, us or ns");
+    flags.Add("sizeUnit", "auto", "Text: B or bit");
+    flags.Add("decimal", "auto", "Text: the decimal mark, point or comma");
+}
+
+detail::TraceOptions
+GetTraceOptions(const Flags& flags)
+{
+    if (flags.GetText("trace") == "none" || flags.GetText("trace").empty())
+    {
+        throw std::invalid_argument("name the capture with --trace=FILE");
+    }
+    return {flags.GetText("interface"),
+            flags.GetText("timeColumn"),
+            flags.GetText("sizeColumn"),
+            flags.GetText("timeUnit"),
+            flags.GetText("sizeUnit"),
+            flags.GetText("decimal")};
+}
+
+void
+AddResultFlags(Flags& flags)
+{
+    flags.Add("predictors", "all", "The predictors to use, separated by commas");
+    flags.Add("targetLoss", "1e-6", "The loss for which to size the buffer and the rate");
+    flags.Add("report", "none", "A file for the report, ending in .json, .csv or .html");
+    flags.Add("validate", "false", "Exit with 1 if a recommended prediction differs");
+}
+
+void
+CheckResultFlags(const Flags& flags)
+{
+    flags.GetFraction("targetLoss");
+    flags.GetSwitch("validate");
+    if (flags.Has("report"))
+    {
+        CheckReportPath(flags.GetText("report"));
+    }
+}
+
+int
+Publish(const Flags& flags, Report report)
+{
+    report.settings = flags.GetSettings({"report", "validate"});
+    Print(report, std::cout);
+    if (flags.Has("report"))
+    {
+        WriteReport(report, flags.GetText("report"));
+    }
+    const std::string differences = ListDifferences(report);
+    if (!flags.GetSwitch("validate") || differences.empty())
+    {
+        return 0;
+    }
+    std::cout.flush();
+    std::cerr << differences;
+    return 1;
+}
+
+} // namespace ns3::queueing::programs

@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_UTILS_COMMON_FLAGS_H
+#define QP_UTILS_COMMON_FLAGS_H
+
+#include "../../../model/trace/detail/trace-reader.h"
+#include "flags.h"
+
+#include "ns3/qp-report.h"
+
+namespace ns3::queueing::programs
+{
+
+/// --trace and the flags that say how to read it.
+void AddTraceFlags(Flags& flags);
+detail::TraceOptions GetTraceOptions(const Flags& flags);
+
+/// --predictors, --targetLoss, --report and --validate.
+void AddResultFlags(Flags& flags);
+
+/// Checks those flags, the report's path included, before any work is done.
+void CheckResultFlags(const Flags& flags);
+
+/// Prints and writes a report as those flags ask, and gives the program's exit status.
+int Publish(const Flags& flags, Report report);
+
+} // namespace ns3::queueing::programs
+
+#endif // QP_UTILS_COMMON_FLAGS_H
