@@ -217,8 +217,11 @@ QueuePredictorMonitor::EndWindow()
 void
 QueuePredictorMonitor::Finish()
 {
-    // The nodes are already disposed of, so nothing may be read from them.
     m_session->endSeconds = Simulator::Now().GetSeconds();
+    if (m_session->tap)
+    {
+        m_session->tap->BeforeReport(*m_session->endSeconds);
+    }
     m_session->tap.reset();
     m_device = nullptr;
 }
@@ -230,12 +233,12 @@ QueuePredictorMonitor::GetReport() const
     {
         throw std::logic_error("QueuePredictorMonitor: there is no report before it is attached");
     }
-    if (m_session->tap && m_device->GetNode())
-    {
-        m_session->tap->Refresh();
-    }
     const double now =
         m_session->endSeconds ? *m_session->endSeconds : Simulator::Now().GetSeconds();
+    if (m_session->tap)
+    {
+        m_session->tap->BeforeReport(now);
+    }
     LinkReport report = m_session->analysis.GetReport(now);
     report.name = m_session->name;
     return report;

@@ -147,7 +147,8 @@ QP_TEST("link", DropsWithoutADiscGoToTheRightDeviceOfANode)
 
 QP_TEST("link", InstallingInMidRunLeavesOutWhatWasQueued)
 {
-    for (const char* disc : {"Fifo", "FqCoDel"})
+    // The late packet is a new flow, which FqCoDel puts right behind the device queue.
+    for (const auto& [disc, wait] : {std::pair{"Fifo", 0.006}, std::pair{"FqCoDel", 0.002}})
     {
         m_context = disc;
         Bench bench({disc, "100p", "2p", "10Mbps", false, false});
@@ -157,7 +158,7 @@ QP_TEST("link", InstallingInMidRunLeavesOutWhatWasQueued)
         bench.monitor = bench.predictors.Install(bench.device);
         const LinkReport report = bench.Run(2);
         QP_EXPECT_EQ(report.offeredPackets, 1);
-        QP_EXPECT_CLOSE(report.FindMeasured("meanWait").value().value, 0.006, 1e-6);
+        QP_EXPECT_CLOSE(report.FindMeasured("meanWait").value().value, wait, 1e-6);
         Simulator::Destroy();
     }
 }

@@ -1,84 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../model/theory/detail/text.h"
-#include "compare/traffic.h"
+#include "compare/simulate.h"
 #include "shared/common-flags.h"
-#include "shared/progress.h"
 
-#include "ns3/double.h"
-#include "ns3/queue-predictor-helper.h"
-#include "ns3/simulator.h"
-#include "ns3/string.h"
-
-using namespace ns3;
-using namespace ns3::queueing;
 using namespace ns3::queueing::programs;
-
-namespace
-{
-
-/// A run without an end is a replay, which ends with its trace.
-void
-ShowProgress(Progress* progress, Time end, Ptr<TraceReplaySource> replay)
-{
-    const double now = Simulator::Now().GetSeconds();
-    progress->Update(end.IsZero() ? replay->GetProgress() : now / end.GetSeconds(),
-                     detail::WithUnit(now, "s"));
-    if (!replay || !replay->IsFinished())
-    {
-        const Time step =
-            std::max(end.IsZero() ? Simulator::Now() / 200 : end / 2000, MicroSeconds(10));
-        Simulator::Schedule(step, &ShowProgress, progress, end, replay);
-    }
-}
-
-int
-Compare(const std::vector<std::string>& arguments)
-{
-    Flags flags("queue-predictor-compare", "Simulates one bottleneck and compares it with theory.");
-    AddBottleneckFlags(flags);
-    flags.Add("duration", "auto", "Simulated time; auto is 60s, or the whole of a trace");
-    AddTrafficFlags(flags);
-    AddResultFlags(flags);
-    flags.Parse(arguments);
-    CheckResultFlags(flags);
-
-    const double seconds = flags.Has("duration") ? flags.GetSeconds("duration", 1e-6, 1e8)
-                           : flags.GetText("traffic") == "trace" ? 0
-                                                                 : 60;
-    const Bottleneck link = BuildBottleneck(flags);
-    const Ptr<TraceReplaySource> replay = InstallTraffic(flags, link, seconds);
-
-    QueuePredictorHelper predictors;
-    predictors.SetAttribute("Predictors", StringValue(flags.GetText("predictors")));
-    predictors.SetAttribute("TargetLoss", DoubleValue(flags.GetFraction("targetLoss")));
-    predictors.Install(link.device);
-    if (seconds > 0)
-    {
-        Simulator::Stop(Seconds(seconds));
-    }
-    {
-        Progress progress("simulating");
-        if (progress.IsShown())
-        {
-            Simulator::ScheduleNow(&ShowProgress, &progress, Seconds(seconds), replay);
-        }
-        Simulator::Run();
-    }
-
-    Report report = predictors.GetReport();
-    if (replay)
-    {
-        const std::vector<std::string> notes = replay->GetNotes();
-        std::vector<std::string>& all = report.links[0].findings.notes;
-        all.insert(all.begin(), notes.begin(), notes.end());
-    }
-    return Publish(flags, std::move(report));
-}
-
-} // namespace
 
 int
 main(int argc, char** argv)
 {
-    return RunProgram(argc, argv, Compare);
+    return RunProgram(argc, argv, [](const std::vector<std::string>& arguments) {
+        Flags flags("queue-predictor-compare",
+                    "Simulates one bottleneck and compares it with theory.");
+        AddCompareFlags(flags);
+        flags.Parse(arguments);
+        CheckResultFlags(flags);
+        return Publish(flags, SimulateBottleneck(flags));
+    });
 }

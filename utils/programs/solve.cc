@@ -14,6 +14,8 @@ Solve(const std::vector<std::string>& arguments)
     const std::map<std::string, Answer (*)(const Flags&)> models{
         {"geo-gx-1-k", SolveGeoModel},
         {"mg1k", SolveMg1kModel},
+        {"probe-transient", SolveProbeModel},
+        {"tcp-transient", SolveTcpModel},
     };
     std::vector<std::string> names;
     std::string help = "The model:";
@@ -37,6 +39,9 @@ Solve(const std::vector<std::string>& arguments)
               "Also find the buffer, and the load or rate, that meet this loss");
     flags.Add("k", "50", "mg1k: packets, with the one in service. geo-gx-1-k: bytes, less one");
     flags.Add("policy", "auto", "geo-gx-1-k: whole (refined) or partial (published)");
+    flags.Add("buffer", "50p", "mva, tcp-transient: all the waiting room, in packets or bytes");
+    AddProbeModelFlags(flags);
+    AddTcpModelFlags(flags);
     flags.Parse(arguments);
 
     const std::string& model = flags.GetChoice("model", names);

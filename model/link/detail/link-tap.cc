@@ -75,6 +75,20 @@ LinkTap::SetAlarm(double seconds, std::function<void()> alarm)
 }
 
 void
+LinkTap::BeforeReport(double nowSeconds)
+{
+    const bool alive = m_device->GetNode() != nullptr;
+    if (alive)
+    {
+        Refresh();
+    }
+    for (const std::unique_ptr<LinkFeed>& feed : m_feeds)
+    {
+        feed->BeforeReport(nowSeconds, m_analysis.GetOutcomes(), alive);
+    }
+}
+
+void
 LinkTap::Refresh()
 {
     LinkDescription& link = m_analysis.GetLink();
@@ -112,6 +126,16 @@ LinkTap::Begin(double time)
     Refresh();
     m_settings.emplace(m_device);
     m_analysis.Start(time);
+    for (const Ptr<QueuePredictor>& predictor : m_analysis.GetPredictors())
+    {
+        for (const auto make : {MakeTcpFeed, MakeProbeFeed})
+        {
+            if (std::unique_ptr<LinkFeed> feed = make(predictor, m_device))
+            {
+                m_feeds.push_back(std::move(feed));
+            }
+        }
+    }
 }
 
 inline const Arrival&
@@ -127,7 +151,11 @@ LinkTap::Offer(const PacketView& view, uint32_t bytes, bool dropped)
         Sample(view, bytes);
     }
     m_latest = MakeArrival(now, bytes);
-    m_analysis.Offer(m_latest, dropped);
+    const Outcome& outcome = m_analysis.Offer(m_latest, dropped);
+    for (LinkFeed* feed : m_watchingFeeds)
+    {
+        feed->OnArrival(view, m_latest, outcome);
+    }
     if (m_analysis.IsBatchFull())
     {
         m_analysis.Flush();
@@ -157,6 +185,14 @@ LinkTap::Sample(const PacketView& view, uint32_t bytes)
                           fields.trafficClass >> 2 != m_firstFlow->trafficClass >> 2;
     }
     m_analysis.SetTrafficKind(m_tcpBytes > 0.05 * m_sampledBytes, m_severalFlows);
+    m_watchingFeeds.clear();
+    for (const std::unique_ptr<LinkFeed>& feed : m_feeds)
+    {
+        if (feed->OnSample(fields))
+        {
+            m_watchingFeeds.push_back(feed.get());
+        }
+    }
     Refresh();
 }
 

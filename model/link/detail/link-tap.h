@@ -4,7 +4,7 @@
 
 #include "../../predictor/detail/link-analysis.h"
 #include "describe-link.h"
-#include "packet-fields.h"
+#include "link-feed.h"
 
 #include <boost/circular_buffer.hpp>
 #include <functional>
@@ -27,8 +27,8 @@ class LinkTap
     /// Calls back once, on the first arrival at or after a time.
     void SetAlarm(double seconds, std::function<void()> alarm);
 
-    /// Brings the analysis's description of the link up to date.
-    void Refresh();
+    /// Brings the analysis up to date. After Simulator::Destroy it touches no node.
+    void BeforeReport(double nowSeconds);
 
   private:
     /// A packet that was accepted and has not begun its transmission.
@@ -41,6 +41,8 @@ class LinkTap
     template <typename Method>
     void Listen(Ptr<Object> source, const char* name, Method method);
 
+    /// Reads the link's configuration, or after the first packet looks for a change in it.
+    void Refresh();
     double Now() const;
     Arrival MakeArrival(double time, uint32_t bytes);
     void Begin(double time);
@@ -72,6 +74,9 @@ class LinkTap
     /// In order of transmission. Behind a disc that reorders, only those that have left the disc.
     boost::circular_buffer<Waiting> m_waiting;
     Arrival m_latest{0, 0, 0};
+
+    std::vector<std::unique_ptr<LinkFeed>> m_feeds;
+    std::vector<LinkFeed*> m_watchingFeeds;
 
     double m_alarmSeconds;
     std::function<void()> m_alarm;

@@ -187,7 +187,11 @@ OutcomeMeter::MeasureSteady(const TrafficSummary& traffic) const
     const std::vector<double> seconds = m_batches.GetDurations(first, last, m_first, m_last);
     const BatchRatio packetLoss = ratio(DROPPED_PACKETS, column(OFFERED_PACKETS));
     const BatchRatio byteLoss = ratio(DROPPED_BYTES, column(OFFERED_BYTES));
-    const BatchRatio wait = ratio(WAIT_SECONDS, column(SENT_PACKETS));
+    // Packets that were still queued at the last arrival have waits too.
+    const size_t all = m_batches.GetRows().size();
+    const BatchRatio wait = EstimateRatio(m_batches.GetColumn(WAIT_SECONDS, first, all),
+                                          m_batches.GetColumn(SENT_PACKETS, first, all),
+                                          hurst);
     const BatchRatio queue = ratio(QUEUE_AREA, seconds);
     // Until the queue has settled, no metric has: a queue that is still filling loses nothing.
     const bool enough = packetLoss.denominator >= FEWEST_PACKETS && queue.settled;

@@ -105,10 +105,16 @@ GeoGx1kPredictor::Predict(const PredictorInput& input)
     };
     const bool exact = input.link.gapSeconds == 0 &&
                        (room.limit == Limit::BACKLOG || (!slotted && GetPacketLimit(room, sizes)));
-    PredictIndependent(
-        input,
-        {"refined", refined, exact ? 0.02 : 0.3, exact ? 0.01 : 0.08, slotted ? 85 : 70, ""},
-        forecast.predictions);
+    // The model averages over the packet on the wire, which matters most when sizes are lumpy.
+    const double lossTolerance = sizes.GetByteWeightedMean() > 1.5 * sizes.GetMean() ? 0.5 : 0.2;
+    PredictIndependent(input,
+                       {"refined",
+                        refined,
+                        exact ? 0.02 : lossTolerance,
+                        exact ? 0.01 : 0.08,
+                        slotted ? 85 : 70,
+                        ""},
+                       forecast.predictions);
     return forecast;
 }
 

@@ -116,6 +116,18 @@ LinkAnalysis::Flush()
     m_outcomes.clear();
 }
 
+std::vector<Ptr<QueuePredictor>>
+LinkAnalysis::GetPredictors() const
+{
+    std::vector<Ptr<QueuePredictor>> predictors;
+    predictors.reserve(m_hosted.size());
+    for (const Hosted& hosted : m_hosted)
+    {
+        predictors.push_back(hosted.predictor);
+    }
+    return predictors;
+}
+
 void
 LinkAnalysis::SetTrafficKind(bool reactive, bool severalFlows)
 {

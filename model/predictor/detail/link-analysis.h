@@ -67,6 +67,9 @@ class LinkAnalysis
         return m_meters->outcomes;
     }
 
+    /// The predictors, in order.
+    std::vector<Ptr<QueuePredictor>> GetPredictors() const;
+
     /// Says what the packets' headers show, which sizes and times cannot.
     void SetTrafficKind(bool reactive, bool severalFlows);
 

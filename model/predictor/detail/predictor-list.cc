@@ -6,6 +6,8 @@
 #include "mg1k-predictor.h"
 
 #include "ns3/object-factory.h"
+#include "ns3/probe-transient-predictor.h"
+#include "ns3/tcp-transient-predictor.h"
 
 namespace ns3::queueing::detail
 {
@@ -18,6 +20,8 @@ BuiltInPredictors()
     static const std::vector<std::pair<std::string, TypeId>> list{
         {"mg1k", Mg1kPredictor::GetTypeId()},
         {"geo-gx-1-k", GeoGx1kPredictor::GetTypeId()},
+        {"tcp-transient", TcpTransientPredictor::GetTypeId()},
+        {"probe-transient", ProbeTransientPredictor::GetTypeId()},
     };
     return list;
 }

@@ -54,4 +54,12 @@ AtomicFile::Fail(int error) const
     throw std::runtime_error("cannot write '" + m_path + "': " + std::strerror(error));
 }
 
+void
+WriteWholeFile(const std::string& path, const std::string& text)
+{
+    AtomicFile file(path);
+    file.GetStream() << text;
+    file.Commit();
+}
+
 } // namespace ns3::queueing::detail

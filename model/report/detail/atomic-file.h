@@ -32,6 +32,9 @@ class AtomicFile
     std::ofstream m_stream;
 };
 
+/// Writes a text through an AtomicFile.
+void WriteWholeFile(const std::string& path, const std::string& text);
+
 } // namespace ns3::queueing::detail
 
 #endif // QP_DETAIL_ATOMIC_FILE_H

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "../../theory/detail/text.h"
 #include "report-files.h"
-#include "text-table.h"
+#include "terminal-text.h"
 #include "wording.h"
 
 #include <algorithm>

@@ -34,18 +34,19 @@ InstallReplay(const Flags& flags, const Bottleneck& link)
 void
 AddTrafficFlags(Flags& flags)
 {
-    flags.Add("traffic", "poisson", "poisson, bernoulli or trace");
+    flags.Add("traffic", "poisson", "poisson, bernoulli, tcp or trace");
     flags.Add("load", "0.8", "The offered rate as a share of the link's");
     flags.Add("sizes",
               "1000",
               "Wire sizes: 1500, 40:7,576:4,1500:1, imix, uniform:30:80 and so on");
+    AddTcpTrafficFlags(flags);
     AddTraceFlags(flags);
 }
 
 Ptr<TraceReplaySource>
 InstallTraffic(const Flags& flags, const Bottleneck& link, double seconds)
 {
-    const std::string& kind = flags.GetChoice("traffic", {"poisson", "bernoulli", "trace"});
+    const std::string& kind = flags.GetChoice("traffic", {"poisson", "bernoulli", "tcp", "trace"});
     const double load = flags.GetNumber("load", 1e-9, 1e4);
     const SizeLaw sizes = SizeLaw::Parse(flags.GetText("sizes"));
     if (kind == "trace")
@@ -53,6 +54,11 @@ InstallTraffic(const Flags& flags, const Bottleneck& link, double seconds)
         return InstallReplay(flags, link);
     }
     detail::Require(!flags.Has("trace"), "--traffic", kind, "trace when --trace is given");
+    if (kind == "tcp")
+    {
+        InstallTcpTraffic(flags, link, seconds);
+        return nullptr;
+    }
     const double packets = load * link.rateBps * seconds / 8 / sizes.GetMean();
     detail::Require(packets <= 1e9,
                     "the number of packets to simulate",

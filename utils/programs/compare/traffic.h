@@ -12,6 +12,12 @@ namespace ns3::queueing::programs
 /// --traffic and the flags of each kind of traffic.
 void AddTrafficFlags(Flags& flags);
 
+/// The flags of --traffic=tcp.
+void AddTcpTrafficFlags(Flags& flags);
+
+/// Adds senders behind node 0, each on an access link, with their sinks on node 1.
+void InstallTcpTraffic(const Flags& flags, const Bottleneck& link, double seconds);
+
 /// Puts the traffic on the link. Gives the source if it replays a trace.
 Ptr<TraceReplaySource> InstallTraffic(const Flags& flags, const Bottleneck& link, double seconds);
 

@@ -11,7 +11,9 @@ AddTraceFlags(Flags& flags)
 {
     flags.Add("trace", "none", "A pcap, pcapng or text file, gzipped or not; - is standard input");
     flags.Add("interface", "auto", "pcapng: the interface, by index from 0 or by name, or all");
-    flags.Add("timeColumn", "auto", "Text: the column of times, by position from 1 or by name");
+    flags.Add("timeColumn",
+              "auto",
+              "Text: the column of times, by position from 1 or by name; gaps:N adds up gaps");
     flags.Add("sizeColumn", "auto", "Text: the column of sizes, by position from 1 or by name");
     flags.Add("timeUnit", "auto", "Text: s, ms, us or ns");
     flags.Add("sizeUnit", "auto", "Text: B or bit");
@@ -51,6 +53,12 @@ CheckResultFlags(const Flags& flags)
     {
         CheckReportPath(flags.GetText("report"));
     }
+}
+
+void
+PrependNotes(LinkReport& link, const std::vector<std::string>& notes)
+{
+    link.findings.notes.insert(link.findings.notes.begin(), notes.begin(), notes.end());
 }
 
 int

@@ -20,6 +20,9 @@ void AddResultFlags(Flags& flags);
 /// Checks those flags, the report's path included, before any work is done.
 void CheckResultFlags(const Flags& flags);
 
+/// Puts a reader's notes before the others of a link.
+void PrependNotes(LinkReport& link, const std::vector<std::string>& notes);
+
 /// Prints and writes a report as those flags ask, and gives the program's exit status.
 int Publish(const Flags& flags, Report report);
 

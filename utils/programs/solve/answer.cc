@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "answer.h"
 
-#include "../../../model/report/detail/text-table.h"
+#include "../../../model/report/detail/terminal-text.h"
 #include "../../../model/theory/detail/text.h"
 
 #include <cmath>

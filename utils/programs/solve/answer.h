@@ -31,6 +31,11 @@ void PrintAnswer(const std::string& model, const Answer& answer, bool json, std:
 /// The value of --method, with auto taken as refined.
 bool WantsPublished(const Flags& flags);
 
+// The models of --model, and the flags that only one of them has.
+void AddProbeModelFlags(Flags& flags);
+void AddTcpModelFlags(Flags& flags);
+Answer SolveProbeModel(const Flags& flags);
+Answer SolveTcpModel(const Flags& flags);
 Answer SolveGeoModel(const Flags& flags);
 Answer SolveMg1kModel(const Flags& flags);
 

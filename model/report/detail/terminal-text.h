@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#ifndef QP_DETAIL_TEXT_TABLE_H
-#define QP_DETAIL_TEXT_TABLE_H
+#ifndef QP_DETAIL_TERMINAL_TEXT_H
+#define QP_DETAIL_TERMINAL_TEXT_H
 
 #include <ostream>
 #include <string>
@@ -23,4 +23,4 @@ void PrintWrapped(const std::string& lead, const std::string& text, std::ostream
 
 } // namespace ns3::queueing::detail
 
-#endif // QP_DETAIL_TEXT_TABLE_H
+#endif // QP_DETAIL_TERMINAL_TEXT_H

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "text-table.h"
+#include "terminal-text.h"
 
 #include "../../theory/detail/text.h"
 

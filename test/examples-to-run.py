@@ -1,0 +1,10 @@
+#! /usr/bin/env python3
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+# For ns-3's test.py and for utils/test.sh: (command, run it, run it under valgrind).
+cpp_examples = [
+    ("queue-predictor-first", "True", "False"),
+    ("queue-predictor-mirtchev --quick", "True", "False"),
+]
+
+python_examples = []

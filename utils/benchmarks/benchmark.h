@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_UTILS_BENCHMARK_H
+#define QP_UTILS_BENCHMARK_H
+
+#include "../../model/report/detail/terminal-text.h"
+#include "../../model/theory/detail/text.h"
+
+#include "ns3/qp-link-report.h"
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace ns3::queueing::benchmarks
+{
+
+using detail::Rounded;
+using detail::Text;
+using detail::TextRows;
+
+/// What the command line asks of every benchmark and study.
+struct Options
+{
+    bool quick;        //!< Small sizes, only to see that it runs
+    std::string trace; //!< A capture of the user's, or "none"
+};
+
+/// A benchmark measures speed or memory, and a study measures accuracy.
+enum class Kind
+{
+    BENCHMARK,
+    STUDY
+};
+
+/// Adds a job, whose rows are printed as a table, to the program.
+bool Register(Kind kind,
+              const std::string& name,
+              const std::string& title,
+              TextRows (*job)(const Options&));
+
+/// The least processor time of several runs of an action, in seconds.
+double TimeFastest(int runs, const std::function<void()>& action);
+
+/// Runs queue-predictor-compare with these flags in this process, and gives the link's report.
+LinkReport Compare(const std::vector<std::string>& flags);
+
+/// "12.3%", with a sign if asked.
+std::string Percent(double share, bool sign = false);
+
+} // namespace ns3::queueing::benchmarks
+
+/// Defines a job of a kind, BENCHMARK or STUDY; its body follows, and returns the rows.
+#define QP_JOB(kind, function, name, title)                                                        \
+    TextRows function(const Options& options);                                                     \
+    const bool g_registered##function = Register(Kind::kind, name, title, function);               \
+    TextRows function([[maybe_unused]] const Options& options)
+
+#endif // QP_UTILS_BENCHMARK_H

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "../programs/compare/simulate.h"
+#include "benchmark.h"
+
+#include "ns3/simulator.h"
+
+#include <cmath>
+#include <ctime>
+#include <iostream>
+#include <map>
+
+namespace ns3::queueing::benchmarks
+{
+namespace
+{
+
+struct Job
+{
+    Kind kind;
+    std::string title;
+    TextRows (*run)(const Options&);
+};
+
+std::map<std::string, Job>&
+Jobs()
+{
+    static std::map<std::string, Job> jobs;
+    return jobs;
+}
+
+int
+RunJobs(const std::vector<std::string>& arguments)
+{
+    std::vector<std::string> choices{"benchmarks", "studies"};
+    std::string usage = "Measures speed and memory (benchmarks) and accuracy (studies).\n";
+    for (const auto& [name, job] : Jobs())
+    {
+        choices.push_back(name);
+        usage += Text("\n  ", name, job.kind == Kind::STUDY ? " (study): " : ": ", job.title);
+    }
+    programs::Flags flags("queue-predictor-benchmark", usage);
+    flags.Add("only", "benchmarks", "benchmarks, studies, or the name of one");
+    flags.Add("quick", "false", "Small sizes, only to see that it runs");
+    flags.Add("trace", "none", "A capture for the jobs that take one");
+    flags.Parse(arguments);
+
+    const std::string& only = flags.GetChoice("only", choices);
+    const Options options{flags.GetSwitch("quick"), flags.GetText("trace")};
+    for (const auto& [name, job] : Jobs())
+    {
+        if (only == name || only == (job.kind == Kind::STUDY ? "studies" : "benchmarks"))
+        {
+            std::cout << name << ": " << job.title << std::endl;
+            detail::PrintColumns(job.run(options), "  ", std::cout);
+            std::cout << std::endl;
+        }
+    }
+    return 0;
+}
+
+} // namespace
+
+bool
+Register(Kind kind,
+         const std::string& name,
+         const std::string& title,
+         TextRows (*job)(const Options&))
+{
+    return Jobs().emplace(name, Job{kind, title, job}).second;
+}
+
+double
+TimeFastest(int runs, const std::function<void()>& action)
+{
+    double fastest = INFINITY;
+    for (int run = 0; run < runs; ++run)
+    {
+        const std::clock_t start = std::clock();
+        action();
+        fastest = std::min(fastest, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
+    }
+    return fastest;
+}
+
+LinkReport
+Compare(const std::vector<std::string>& flags)
+{
+    programs::Flags parsed("compare", "");
+    programs::AddCompareFlags(parsed);
+    std::vector<std::string> arguments{"compare"};
+    arguments.insert(arguments.end(), flags.begin(), flags.end());
+    parsed.Parse(arguments);
+    LinkReport report = programs::SimulateBottleneck(parsed).links.at(0);
+    Simulator::Destroy();
+    return report;
+}
+
+std::string
+Percent(double share, bool sign)
+{
+    return (sign && share >= 0 ? "+" : "") + Rounded(std::round(1000 * share) / 10, 3) + "%";
+}
+
+} // namespace ns3::queueing::benchmarks
+
+int
+main(int argc, char** argv)
+{
+    return ns3::queueing::programs::RunProgram(argc, argv, ns3::queueing::benchmarks::RunJobs);
+}

@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# SPDX-License-Identifier: GPL-2.0-or-later
+# Usage: utils/run.sh [PROGRAM] [--flag=value...]
+# Installs what is missing, builds a program or an example, and runs it in the current folder.
+set -euo pipefail
+# shellcheck source=utils/setup.sh
+source "$(dirname "$0")/setup.sh"
+
+if [ $# -eq 0 ]; then
+  # A loss too rare to count, beside waits that the run confirms.
+  set -- compare --load=0.8 --buffer=40p --duration=600s
+elif [[ $1 == -* ]]; then
+  set -- compare "$@"
+fi
+name=${1#queue-predictor-}
+shift
+
+options=(-DQP_EXAMPLES=ON)
+if [ "$name" = benchmark ]; then
+  build_packages+=(libeigen3-dev valgrind)
+  options+=(-DQP_BENCHMARKS=ON)
+elif [ ! -f "$root/utils/programs/$name.cc" ] && [ ! -f "$root/examples/queue-predictor-$name.cc" ]; then
+  known=$(basename -a -s .cc "$root"/utils/programs/*.cc "$root"/examples/*.cc | sed 's/^queue-predictor-//')
+  echo "run.sh: there is no program '$name'; choose from ${known//$'\n'/, }, benchmark" >&2
+  exit 2
+fi
+
+need "${build_packages[@]}" gnuplot-nox
+configure "${options[@]}"
+compile "queue-predictor-$name"
+exec "$build/bin/queue-predictor-$name" "$@"

@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# SPDX-License-Identifier: GPL-2.0-or-later
+# Usage: utils/test.sh [--sanitize] [PART_OF_A_NAME]
+# Installs what is missing, builds, and runs the suites, the examples and the programs' tests.
+# With --sanitize it runs the suites under the address and undefined-behaviour sanitizers.
+set -euo pipefail
+# shellcheck source=utils/setup.sh
+source "$(dirname "$0")/setup.sh"
+
+need "${build_packages[@]}" python3 gnuplot-nox parallel pkg-config
+if [ "${1:-}" = --sanitize ]; then
+  shift
+  build=$build-sanitize
+  configure -DQP_TESTS=ON -DQP_SANITIZE=ON -DQP_PROGRAMS=OFF -DCMAKE_CXX_FLAGS_RELEASE=-O1
+  compile
+  exec python3 "$root/utils/run-tests.py" "$build" "suite ${1:-}"
+fi
+configure -DQP_TESTS=ON -DQP_EXAMPLES=ON
+compile
+exec python3 "$root/utils/run-tests.py" "$build" "${1:-}"

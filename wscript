@@ -1,0 +1,54 @@
+# -*- Mode: python; -*-
+# SPDX-License-Identifier: GPL-2.0-or-later
+# The build as contrib/queue-predictor of ns-3.35. The folders are the list of sources, here and in
+# cmake/sources.cmake.
+from waflib.Build import BuildContext
+from waflib.Configure import ConfigurationContext
+
+DEPENDENCIES = [
+    ("GSL (Debian: libgsl-dev)", "gsl/gsl_errno.h", ["gsl", "gslcblas"]),
+    ("Boost.Math (Debian: libboost-dev)", "boost/math/special_functions/gamma.hpp", []),
+    ("nlohmann-json (Debian: nlohmann-json3-dev)", "nlohmann/json.hpp", []),
+    ("zlib (Debian: zlib1g-dev)", "zlib.h", ["z"]),
+    ("libpcap (Debian: libpcap-dev)", "pcap/pcap.h", ["pcap"]),
+]
+
+
+def configure(conf: ConfigurationContext) -> None:
+    if conf.path.name != "queue-predictor":
+        conf.fatal("ns-3 names a module after its folder: rename %s to queue-predictor "
+                   "and configure again." % conf.path.name)
+    version = conf.srcnode.find_node("VERSION").read().strip()
+    if not version.startswith("3.35"):
+        conf.fatal("queue-predictor does not support ns-%s. Use ns-3.35, or ns-3.37 to ns-3.48." % version)
+    missing = [name for name, header, libraries in DEPENDENCIES
+               if not conf.check_cxx(fragment="#include <%s>\nint main() {}\n" % header, lib=libraries,
+                                     msg="Checking for " + header, mandatory=False)]
+    if missing:
+        conf.fatal("queue-predictor needs %s. Install what is named and configure again." % ", ".join(missing))
+    conf.env.LIB_QUEUE_PREDICTOR = [library for _, _, libraries in DEPENDENCIES for library in libraries]
+    conf.env.DEFINES_QUEUE_PREDICTOR = [
+        "QP_NS3_MINOR=35",
+        'QP_NS3_VERSION="%s"' % version,
+        'QP_TEST_DATA="%s/test/data"' % conf.path.abspath(),
+    ]
+
+
+def build(bld: BuildContext) -> None:
+    def find(patterns: list[str], without: str = "") -> list[str]:
+        return [node.path_from(bld.path) for node in bld.path.ant_glob(patterns, excl=without)]
+
+    module = bld.create_ns3_module("queue-predictor", ["applications", "internet", "point-to-point", "traffic-control"])
+    module.source = find(["model/**/*.cc", "helper/*.cc"])
+    module.use.append("QUEUE_PREDICTOR")
+
+    tests = bld.create_ns3_module_test_library("queue-predictor")
+    tests.source = find(["test/**/*.cc"])
+    tests.use.append("QUEUE_PREDICTOR")
+
+    headers = bld(features="ns3header")
+    headers.module = "queue-predictor"
+    headers.source = find(["model/**/*.h", "helper/*.h"], "**/detail/**")
+
+    if bld.env.ENABLE_EXAMPLES:
+        bld.recurse("examples")
