@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "ns3/wire-source-helper.h"
 
+#include "ns3/mmpp-aggregate-source.h"
+#include "ns3/on-off-aggregate-source.h"
 #include "ns3/poisson-source.h"
 #include "ns3/string.h"
 #include "ns3/trace-replay-source.h"
@@ -53,6 +55,16 @@ WireSourceHelper::AssignStreams(const NodeContainer& nodes, int64_t stream) cons
 
 PoissonSourceHelper::PoissonSourceHelper(const Address& remote)
     : WireSourceHelper(PoissonSource::GetTypeId(), remote)
+{
+}
+
+OnOffAggregateSourceHelper::OnOffAggregateSourceHelper(const Address& remote)
+    : WireSourceHelper(OnOffAggregateSource::GetTypeId(), remote)
+{
+}
+
+MmppAggregateSourceHelper::MmppAggregateSourceHelper(const Address& remote)
+    : WireSourceHelper(MmppAggregateSource::GetTypeId(), remote)
 {
 }
 

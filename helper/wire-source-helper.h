@@ -41,6 +41,22 @@ class PoissonSourceHelper : public WireSourceHelper
     explicit PoissonSourceHelper(const Address& remote);
 };
 
+/// Installs an OnOffAggregateSource, by default 5000 audio sources.
+class OnOffAggregateSourceHelper : public WireSourceHelper
+{
+  public:
+    /// Sends to an address with a port.
+    explicit OnOffAggregateSourceHelper(const Address& remote);
+};
+
+/// Installs an MmppAggregateSource, by default 148 video sources.
+class MmppAggregateSourceHelper : public WireSourceHelper
+{
+  public:
+    /// Sends to an address with a port.
+    explicit MmppAggregateSourceHelper(const Address& remote);
+};
+
 /// Installs a TraceReplaySource.
 class TraceReplaySourceHelper : public WireSourceHelper
 {

@@ -83,8 +83,7 @@ PoissonSource::Next()
 {
     const double gap = DrawExponential() * m_unitsPerVariate;
     m_units += m_slotted ? std::ceil(gap) : gap;
-    const bool fixed = m_sizes->GetAtoms().size() == 1;
-    return Emission{m_units * m_unitSeconds, m_sizes->GetQuantile(fixed ? 0 : DrawUniform())};
+    return Emission{m_units * m_unitSeconds, DrawSize(*m_sizes)};
 }
 
 } // namespace ns3

@@ -71,6 +71,12 @@ WireSource::DrawExponential()
 }
 
 uint32_t
+WireSource::DrawSize(const queueing::SizeLaw& sizes)
+{
+    return sizes.GetAtoms().size() == 1 ? sizes.GetLargest() : sizes.GetQuantile(DrawUniform());
+}
+
+uint32_t
 WireSource::GetHeaderBytes() const
 {
     return Inet6SocketAddress::IsMatchingType(m_remote) ? 50 : 30;

@@ -5,6 +5,7 @@
 #include "ns3/address.h"
 #include "ns3/application.h"
 #include "ns3/event-id.h"
+#include "ns3/qp-size-law.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/socket.h"
 #include "ns3/traced-callback.h"
@@ -53,6 +54,8 @@ class WireSource : public Application
     double DrawUniform();
     /// An exponential variate with mean 1.
     double DrawExponential();
+    /// A sample of a law; a law of one size draws nothing.
+    uint32_t DrawSize(const queueing::SizeLaw& sizes);
 
     /// The wire size of an empty payload.
     uint32_t GetHeaderBytes() const;
