@@ -135,12 +135,20 @@ WireSource::StartApplication()
 }
 
 void
+WireSource::StopSending()
+{
+    m_stopped = true;
+    m_event.Cancel();
+}
+
+void
 WireSource::StopApplication()
 {
-    m_event.Cancel();
+    StopSending();
     if (m_socket)
     {
         m_socket->Close();
+        m_socket = nullptr;
     }
 }
 
@@ -148,7 +156,7 @@ void
 WireSource::ScheduleNext()
 {
     // Times count from the start, so that rounding to ticks never adds up.
-    const std::optional<Emission> next = Next();
+    const std::optional<Emission> next = m_stopped ? std::nullopt : Next();
     if (next && next->seconds * m_ticksPerSecond < 4e18)
     {
         const int64_t due = m_startTicks + std::llround(next->seconds * m_ticksPerSecond);

@@ -30,6 +30,9 @@ class WireSource : public Application
     /// Fixes the random streams from `stream` on, and returns how many it used.
     int64_t AssignStreams(int64_t stream);
 
+    /// Stops for good, now; for instance when admission control has refused the flow.
+    void StopSending();
+
   protected:
     /// A packet to send.
     struct Emission
@@ -78,6 +81,7 @@ class WireSource : public Application
     Ptr<Socket> m_socket;                        //!< Open while it runs
     int64_t m_startTicks{0};                     //!< When it started
     double m_ticksPerSecond{0};                  //!< Of the simulator's clock
+    bool m_stopped{false};                       //!< For good
     EventId m_event;                             //!< The next packet
     TracedCallback<Ptr<const Packet>> m_txTrace; //!< Each payload
 };

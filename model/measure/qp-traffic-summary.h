@@ -5,12 +5,18 @@
 #include "ns3/qp-size-law.h"
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace ns3::queueing
 {
+
+namespace detail
+{
+class BurstMeter;
+}
 
 /// The bytes that arrive in back-to-back blocks of one length.
 struct Octave
@@ -56,6 +62,8 @@ struct TrafficSummary
 
     std::vector<Octave> octaves;       //!< The variance-time curve, each twice the one before
     std::optional<ScalingFit> scaling; //!< Absent if the run covers too few time scales
+
+    std::shared_ptr<const detail::BurstMeter> bursts; //!< For the module's own predictors
 
     bool slotted{false};      //!< Packets come at whole byte times, one at most
     bool reactive{false};     //!< Much of the traffic is TCP, which slows down on loss

@@ -125,13 +125,16 @@ MvaModel::GetRefined(const WaitingRoom& room) const
     const detail::OverflowLevel level = state.LevelOf(room);
     const detail::OverflowSum paths = state.traffic.Sum(state.tilts, level);
 
-    // The correction settles once the buffer holds a few of the largest packets.
-    const double settledBytes = 10.0 * state.sizes.GetLargest();
+    // The correction settles once the buffer holds several of the largest packets and is seldom
+    // full.
+    const double settledBytes =
+        10.0 * state.sizes.GetLargest() +
+        2 * state.sizes.GetByteWeightedMean() / std::max(1 - state.load, 0.002);
     const WaitingRoom settled =
-        level.packets ? WaitingRoom{Limit::PACKETS,
-                                    std::ceil(settledBytes /
-                                              std::max(state.sizes.GetMean(), settledBytes / 200))}
-                      : WaitingRoom{room.limit, settledBytes};
+        level.packets
+            ? WaitingRoom{Limit::PACKETS,
+                          std::min(std::ceil(settledBytes / state.sizes.GetMean()), 2000.0)}
+            : WaitingRoom{room.limit, settledBytes};
     const bool isDeep = level.size >= settled.size;
     std::optional<State::Correction>& deep = state.deep.at(static_cast<size_t>(settled.limit));
     if (isDeep && !deep)

@@ -58,7 +58,10 @@ FindSmallestBuffer(const std::function<double(uint64_t)>& lossOfBuffer,
 }
 
 std::optional<double>
-FindHighestLoad(const std::function<double(double)>& lossOfLoad, double targetLoss, double most)
+FindHighestLoad(const std::function<double(double)>& lossOfLoad,
+                double targetLoss,
+                double most,
+                double precision)
 {
     detail::RequireFraction("the target loss", targetLoss);
     const auto miss = [&](double load) { return LogMiss(lossOfLoad(load), targetLoss); };
@@ -82,7 +85,7 @@ FindHighestLoad(const std::function<double(double)>& lossOfLoad, double targetLo
         lowMiss = miss(low);
     }
     uintmax_t iterations = 100;
-    const boost::math::tools::eps_tolerance<double> close(22);
+    const auto close = [precision](double a, double b) { return b - a <= precision * a; };
     return boost::math::tools::toms748_solve(miss, low, high, lowMiss, highMiss, close, iterations)
         .first;
 }

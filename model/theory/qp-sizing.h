@@ -19,12 +19,14 @@ std::optional<uint64_t> FindSmallestBuffer(const std::function<double(uint64_t)>
                                            uint64_t most);
 
 /**
- * The highest load from 1e-6 to `most` whose loss is at most the target, to 1e-6 relative, if there
- * is one. The loss must rise with the load. Throws std::invalid_argument unless 0 < target < 1.
+ * The highest load from 1e-6 to `most` whose loss is at most the target, to a relative `precision`,
+ * if there is one. The loss must rise with the load. Throws std::invalid_argument unless 0 < target
+ * < 1.
  */
 std::optional<double> FindHighestLoad(const std::function<double(double)>& lossOfLoad,
                                       double targetLoss,
-                                      double most);
+                                      double most,
+                                      double precision = 1e-6);
 
 } // namespace ns3::queueing
 

@@ -44,6 +44,15 @@ double TimeFastest(int runs, const std::function<void()>& action);
 /// Runs queue-predictor-compare with these flags in this process, and gives the link's report.
 LinkReport Compare(const std::vector<std::string>& flags);
 
+/// Gives a visitor the times and sizes of the traffic that those flags describe, without ns-3's
+/// stack.
+void Generate(const std::vector<std::string>& flags,
+              uint64_t packets,
+              const std::function<void(double, uint32_t)>& visit);
+
+/// The bytes that the allocator has handed out.
+double GetHeapBytes();
+
 /// "12.3%", with a sign if asked.
 std::string Percent(double share, bool sign = false);
 

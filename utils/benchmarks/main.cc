@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "../programs/compare/simulate.h"
+#include "../programs/compare/traffic.h"
 #include "benchmark.h"
 
 #include "ns3/simulator.h"
@@ -7,6 +8,7 @@
 #include <cmath>
 #include <ctime>
 #include <iostream>
+#include <malloc.h>
 #include <map>
 
 namespace ns3::queueing::benchmarks
@@ -27,6 +29,25 @@ Jobs()
     static std::map<std::string, Job> jobs;
     return jobs;
 }
+
+std::unique_ptr<programs::Flags>
+ParseCompareFlags(std::vector<std::string> arguments)
+{
+    auto flags = std::make_unique<programs::Flags>("compare", "");
+    programs::AddCompareFlags(*flags);
+    arguments.insert(arguments.begin(), "compare");
+    flags->Parse(arguments);
+    return flags;
+}
+
+/// Reaches the packets of a source without sending them.
+struct SourceTap : WireSource
+{
+    static std::optional<Emission> Pull(WireSource& source)
+    {
+        return (source.*&SourceTap::Next)();
+    }
+};
 
 int
 RunJobs(const std::vector<std::string>& arguments)
@@ -85,14 +106,38 @@ TimeFastest(int runs, const std::function<void()>& action)
 LinkReport
 Compare(const std::vector<std::string>& flags)
 {
-    programs::Flags parsed("compare", "");
-    programs::AddCompareFlags(parsed);
-    std::vector<std::string> arguments{"compare"};
-    arguments.insert(arguments.end(), flags.begin(), flags.end());
-    parsed.Parse(arguments);
-    LinkReport report = programs::SimulateBottleneck(parsed).links.at(0);
+    LinkReport report = programs::SimulateBottleneck(*ParseCompareFlags(flags)).links.at(0);
     Simulator::Destroy();
     return report;
+}
+
+void
+Generate(const std::vector<std::string>& flags,
+         uint64_t packets,
+         const std::function<void(double, uint32_t)>& visit)
+{
+    const auto parsed = ParseCompareFlags(flags);
+    const programs::Bottleneck link = programs::BuildBottleneck(*parsed);
+    programs::InstallTraffic(*parsed, link, 0);
+    const auto source = DynamicCast<WireSource>(link.nodes.Get(0)->GetApplication(0));
+    source->Initialize();
+    for (uint64_t i = 0; i < packets; ++i)
+    {
+        const auto packet = SourceTap::Pull(*source);
+        if (!packet)
+        {
+            break;
+        }
+        visit(packet->seconds, packet->bytes);
+    }
+    Simulator::Destroy();
+}
+
+double
+GetHeapBytes()
+{
+    const struct mallinfo2 heap = mallinfo2();
+    return static_cast<double>(heap.uordblks + heap.hblkhd);
 }
 
 std::string

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "shared/source-presets.h"
 #include "solve/answer.h"
 
 #include <iostream>
@@ -14,6 +15,7 @@ Solve(const std::vector<std::string>& arguments)
     const std::map<std::string, Answer (*)(const Flags&)> models{
         {"geo-gx-1-k", SolveGeoModel},
         {"mg1k", SolveMg1kModel},
+        {"mva", SolveMvaModel},
         {"probe-transient", SolveProbeModel},
         {"tcp-transient", SolveTcpModel},
     };
@@ -32,14 +34,17 @@ Solve(const std::vector<std::string>& arguments)
     flags.Add("rate", "10Mbps", "The rate of the link");
     flags.Add("load", "0.8", "The offered rate as a share of the link's");
     flags.Add("sizes",
-              "1500",
-              "Wire sizes: 1500, 40:7,576:4,1500:1, imix, uniform:30:80 and so on");
+              "auto",
+              "Wire sizes: 1500, 40:7,576:4,1500:1, imix, uniform:30:80 and so on; auto is 1500, "
+              "or what the preset has");
     flags.Add("targetLoss",
               "none",
               "Also find the buffer, and the load or rate, that meet this loss");
     flags.Add("k", "50", "mg1k: packets, with the one in service. geo-gx-1-k: bytes, less one");
     flags.Add("policy", "auto", "geo-gx-1-k: whole (refined) or partial (published)");
     flags.Add("buffer", "50p", "mva, tcp-transient: all the waiting room, in packets or bytes");
+    flags.Add("traffic", "poisson", "mva: poisson, audio or video");
+    AddPresetFlags(flags);
     AddProbeModelFlags(flags);
     AddTcpModelFlags(flags);
     flags.Parse(arguments);

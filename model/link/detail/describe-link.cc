@@ -94,9 +94,9 @@ DescribeDisc(const QueueDisc& disc, LinkDescription& link)
 {
     const WaitingRoom device = link.room;
     const std::string kind = KindOf(disc);
-    link.discipline = kind == "Red"                             ? "RED"
-                      : IsOneOf(kind, {"Fifo", "BacklogLimit"}) ? "FIFO"
-                                                                : kind;
+    link.discipline = kind == "Red"                                                        ? "RED"
+                      : IsOneOf(kind, {"Fifo", "BacklogLimit", "Admission", "LossTarget"}) ? "FIFO"
+                                                                                           : kind;
     const std::optional<QueueSize> limit = LimitOf(disc);
     link.room = limit ? InFrontOf(device, limit->GetUnit(), limit->GetValue()) : WaitingRoom{};
 
@@ -132,7 +132,7 @@ DescribeDisc(const QueueDisc& disc, LinkDescription& link)
                 InFrontOf(device, QueueSizeUnit::PACKETS, limits.begin()->GetValue());
         }
     }
-    else if (!IsOneOf(kind, {"Fifo", "PfifoFast"}))
+    else if (link.discipline != "FIFO" && kind != "PfifoFast")
     {
         link.earlyDropRoom = UntouchedRoom(disc, device, link.rateBps);
     }

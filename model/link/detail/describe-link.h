@@ -13,6 +13,9 @@ namespace ns3::queueing::detail
 /// The PPP header, which the device adds behind the queue disc.
 constexpr uint32_t FRAMING_BYTES = 2;
 
+/// The reason with which AdmissionQueueDisc drops the packets of a refused flow.
+constexpr const char* FLOW_REFUSED_REASON = "Flow refused";
+
 /// The rate of a device, without the cost of looking the attribute up by name.
 DataRate GetRate(const PointToPointNetDevice& device);
 

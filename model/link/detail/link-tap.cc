@@ -8,6 +8,7 @@
 #include "ns3/queue.h"
 #include "ns3/simulator.h"
 
+#include <cstring>
 #include <utility>
 
 namespace ns3::queueing::detail
@@ -253,8 +254,13 @@ LinkTap::OnDiscEnqueue(Ptr<const QueueDiscItem> item)
 }
 
 void
-LinkTap::OnDiscRefuse(Ptr<const QueueDiscItem> item, const char*)
+LinkTap::OnDiscRefuse(Ptr<const QueueDiscItem> item, const char* reason)
 {
+    // The packets of a flow that was not admitted are no part of the link's traffic.
+    if (std::strstr(reason, FLOW_REFUSED_REASON))
+    {
+        return;
+    }
     Offer({PeekPointer(item), PeekPointer(item->GetPacket()), 0},
           item->GetSize() + FRAMING_BYTES,
           true);

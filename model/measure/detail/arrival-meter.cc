@@ -21,7 +21,8 @@ ArrivalMeter::ArrivalMeter(double rateBps, double firstSeconds)
       m_first(firstSeconds),
       m_last(firstSeconds),
       // Half a byte time early, so that slotted arrivals never fall on the edge of a block.
-      m_cascade(firstSeconds - m_byteSeconds / 2, 16 * m_byteSeconds)
+      m_cascade(firstSeconds - m_byteSeconds / 2, 16 * m_byteSeconds),
+      m_bursts(firstSeconds, 1024 * m_byteSeconds)
 {
 }
 
@@ -51,6 +52,13 @@ ArrivalMeter::Add(const std::vector<Arrival>& arrivals)
     }
     m_packets += arrivals.size();
     m_last = arrivals.empty() ? m_last : arrivals.back().time;
+
+    m_bursts.Add(arrivals, m_countsBursts);
+    if (m_packets >= m_nextBurstCheck)
+    {
+        m_countsBursts = IsBursty();
+        m_nextBurstCheck += std::min<uint64_t>(m_nextBurstCheck, 8192);
+    }
 }
 
 SizeLaw
@@ -132,14 +140,15 @@ ArrivalMeter::Summarize() const
     }
 
     traffic.octaves = m_cascade.GetOctaves(traffic.fromSeconds);
+    traffic.bursts = std::make_shared<const BurstMeter>(m_bursts.Closed());
     if (traffic.loadChange.empty())
     {
         traffic.scaling = FitScaling(traffic.octaves, traffic.sizes->GetMean());
     }
-    const bool longMemory = traffic.scaling && traffic.scaling->HasLongMemory();
+
     const BatchRatio load = EstimateRatio(m_batches.GetColumn(SERVICE_SECONDS, start, rows),
                                           m_batches.GetDurations(start, rows, m_first, m_last),
-                                          longMemory ? traffic.scaling->hurst : 0.5);
+                                          GetIntervalHurst(traffic));
     const std::vector<double> counts = m_batches.GetColumn(PACKETS, start, rows);
     const double packets = std::accumulate(counts.begin(), counts.end(), 0.0);
     // The stretch ends on a packet and may start on one: count the gaps, not the packets.
@@ -157,7 +166,7 @@ ArrivalMeter::IsBursty() const
     const double unit = FitSizes().GetByteWeightedMean();
     const std::vector<Octave> octaves = m_cascade.GetOctaves(m_first);
     return std::any_of(octaves.begin(), octaves.end(), [unit](const Octave& octave) {
-        return octave.blocks >= 60 && octave.variance > 2 * unit * octave.mean;
+        return octave.blocks >= 30 && octave.variance > 2.5 * unit * octave.mean;
     });
 }
 

@@ -3,6 +3,7 @@
 #define QP_DETAIL_ARRIVAL_METER_H
 
 #include "batch-series.h"
+#include "burst-meter.h"
 #include "octave-cascade.h"
 
 #include "ns3/qp-link-description.h"
@@ -26,8 +27,11 @@ class ArrivalMeter
     /// Fits the traffic and tests it. Needs a packet.
     TrafficSummary Summarize() const;
 
-    /// Whether the traffic so far is at least twice as variable as Poisson at some time scale.
-    bool IsBursty() const;
+    /// The packets so far.
+    uint64_t GetPackets() const
+    {
+        return m_packets;
+    }
 
   private:
     enum Column
@@ -44,6 +48,8 @@ class ArrivalMeter
     };
 
     SizeLaw FitSizes() const;
+    /// Whether the traffic so far is at least twice as variable as Poisson at some time scale.
+    bool IsBursty() const;
     /// Finds the first batch of the steady stretch, and names a later change of load.
     size_t FindSteadyStart(std::string& loadChange) const;
 
@@ -55,6 +61,9 @@ class ArrivalMeter
     std::vector<SizeBin> m_sizes;
     BatchSeries<COLUMNS> m_batches;
     OctaveCascade m_cascade;
+    BurstMeter m_bursts;
+    bool m_countsBursts{true}; //!< Off while the traffic is close to Poisson, to save the cost
+    uint64_t m_nextBurstCheck{512};
 };
 
 } // namespace ns3::queueing::detail

@@ -115,6 +115,28 @@ CountInterval(double count)
             GammaQuantile(count + 1, NORMAL_975)};
 }
 
+double
+GetIntervalHurst(const TrafficSummary& traffic)
+{
+    return traffic.scaling && traffic.scaling->HasLongMemory() ? traffic.scaling->hurst : 0.5;
+}
+
+double
+ExpectedClump(const TrafficSummary& traffic, double longestQueue)
+{
+    double dispersion = 1;
+    for (const Octave& octave : traffic.octaves)
+    {
+        if (octave.blocks >= 30 && !traffic.notPoisson.empty())
+        {
+            dispersion = std::max(dispersion, traffic.GetDispersion(octave));
+        }
+    }
+    const double spread =
+        dispersion * traffic.sizes->GetByteWeightedMean() / traffic.sizes->GetMean();
+    return std::clamp(spread / (std::abs(1 - traffic.load) + 1e-9), 1.0, 1 + longestQueue);
+}
+
 Estimate
 RareShareInterval(const BatchRatio& ratio, double priorClump)
 {

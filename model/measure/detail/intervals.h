@@ -3,6 +3,7 @@
 #define QP_DETAIL_INTERVALS_H
 
 #include "ns3/qp-findings.h"
+#include "ns3/qp-traffic-summary.h"
 
 #include <cstddef>
 #include <vector>
@@ -17,6 +18,9 @@ double Student975(double degreesOfFreedom);
 
 /// The correlation of neighbours in a series with mean 0.
 double LagOneCorrelation(const std::vector<double>& residuals);
+
+/// The Hurst parameter for which intervals must allow: 1/2 unless the memory is clearly long.
+double GetIntervalHurst(const TrafficSummary& traffic);
 
 /// A ratio of two sums over batches in time.
 struct BatchRatio
@@ -42,6 +46,9 @@ Estimate PositiveInterval(double value, double halfWidth);
 
 /// The interval of the mean of a Poisson count, which need not be whole; 0 gives an upper bound.
 Estimate CountInterval(double count);
+
+/// About how many packets are lost together: one overflow lasts until the queue drifts back down.
+double ExpectedClump(const TrafficSummary& traffic, double longestQueue);
 
 /**
  * The interval of the share of rare events that come in clumps. While few batches hold any,

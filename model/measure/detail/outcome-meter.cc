@@ -75,23 +75,6 @@ QueueShares(const std::vector<double>& seconds)
     return series;
 }
 
-/// About how many packets are lost together: one overflow lasts until the queue drifts back down.
-double
-ExpectedClump(const TrafficSummary& traffic, double longestQueue)
-{
-    double dispersion = 1;
-    for (const Octave& octave : traffic.octaves)
-    {
-        if (octave.blocks >= 30 && !traffic.notPoisson.empty())
-        {
-            dispersion = std::max(dispersion, traffic.GetDispersion(octave));
-        }
-    }
-    const double spread =
-        dispersion * traffic.sizes->GetByteWeightedMean() / traffic.sizes->GetMean();
-    return std::clamp(spread / (std::abs(1 - traffic.load) + 1e-9), 1.0, 1 + longestQueue);
-}
-
 } // namespace
 
 OutcomeMeter::OutcomeMeter(double rateBps, double firstSeconds)
@@ -178,8 +161,7 @@ OutcomeMeter::MeasureSteady(const TrafficSummary& traffic) const
 
     Steady steady;
     steady.fromSeconds = std::max(m_first, m_batches.GetStart(first));
-    const bool longMemory = traffic.scaling && traffic.scaling->HasLongMemory();
-    const double hurst = longMemory ? traffic.scaling->hurst : 0.5;
+    const double hurst = GetIntervalHurst(traffic);
     const auto column = [&](Column which) { return m_batches.GetColumn(which, first, last); };
     const auto ratio = [&](Column numerator, const std::vector<double>& denominators) {
         return EstimateRatio(column(numerator), denominators, hurst);

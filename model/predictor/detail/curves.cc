@@ -36,6 +36,19 @@ QueueDistributionCurve(Series series)
 }
 
 Curve
+LossCurve(WaitingRoom::Limit limit, std::vector<Series> series)
+{
+    const bool packets = limit == WaitingRoom::Limit::PACKETS;
+    const bool wide = !series.empty() && series[0].points.size() > 1 &&
+                      series[0].points.back().x > 300 * series[0].points[0].x;
+    return {"lossByBuffer",
+            "Loss against the size of a FIFO buffer",
+            {"buffer", packets ? "packets" : "bytes", wide},
+            {packets ? "packet loss" : "byte loss", "1", true},
+            std::move(series)};
+}
+
+Curve
 VarianceTimeCurve(const TrafficSummary& traffic)
 {
     Series measured{"measured", true, {}};

@@ -4,6 +4,7 @@
 
 #include "ns3/qp-findings.h"
 #include "ns3/qp-traffic-summary.h"
+#include "ns3/qp-waiting-room.h"
 
 namespace ns3::queueing::detail
 {
@@ -13,6 +14,9 @@ Series ThinOut(const std::string& name, const std::vector<double>& distribution)
 
 /// The curve queueDistribution.
 Curve QueueDistributionCurve(Series series);
+
+/// The curve lossByBuffer, for a limit in packets or in bytes.
+Curve LossCurve(WaitingRoom::Limit limit, std::vector<Series> series);
 
 /// The curve varianceTime: the measured dispersion beside that of Poisson arrivals.
 Curve VarianceTimeCurve(const TrafficSummary& traffic);

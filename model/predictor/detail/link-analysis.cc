@@ -114,6 +114,7 @@ LinkAnalysis::Flush()
     });
     m_arrivals.clear();
     m_outcomes.clear();
+    m_untilFull = m_untilFull > 0 ? m_untilFull : BATCH;
 }
 
 std::vector<Ptr<QueuePredictor>>
@@ -270,7 +271,7 @@ LinkAnalysis::GetReport(double nowSeconds)
         report.measurements = std::move(steady.measurements);
         Merge(report.findings, DescribeTraffic(input.traffic, m_link));
         report.findings.facts.push_back(
-            {"measuredFrom", "measured from", "s", Estimate{steady.fromSeconds, {}, {}}, ""});
+            {"measuredFrom", "end of the warm-up", "s", Estimate{steady.fromSeconds, {}, {}}, ""});
         measured.curves = {QueueDistributionCurve(std::move(steady.queueDistribution))};
     }
     ApplyDeclarations(input);

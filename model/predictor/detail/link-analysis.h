@@ -49,13 +49,14 @@ class LinkAnalysis
     /// A packet arrives. Call Flush when IsBatchFull.
     const Outcome& Offer(const Arrival& arrival, bool dropped)
     {
+        --m_untilFull;
         m_arrivals.push_back(arrival);
         return m_outcomes.emplace_back(m_meters->outcomes.Offer(arrival, dropped));
     }
 
     bool IsBatchFull() const
     {
-        return m_outcomes.size() >= BATCH;
+        return m_untilFull == 0;
     }
 
     /// Hands the gathered arrivals on.
@@ -101,6 +102,7 @@ class LinkAnalysis
     std::unique_ptr<Meters> m_meters; //!< An idle link has none
     std::vector<Arrival> m_arrivals;
     std::vector<Outcome> m_outcomes;
+    size_t m_untilFull{BATCH}; //!< A report in mid-run splits a batch, but moves none after it
     bool m_reactive{false};
     bool m_severalFlows{false};
 };

@@ -85,6 +85,16 @@ MakeSubjects(std::initializer_list<const char*> methods, std::initializer_list<c
     return subjects;
 }
 
+std::vector<Prediction>
+AwaitPackets(std::vector<Prediction> subjects)
+{
+    for (Prediction& subject : subjects)
+    {
+        subject.doubt = "too few packets arrived to measure the traffic: run longer";
+    }
+    return subjects;
+}
+
 std::string
 FindOpenLoopObstacle(const PredictorInput& input)
 {
@@ -97,6 +107,29 @@ FindOpenLoopObstacle(const PredictorInput& input)
         return input.traffic.loadChange + ", so there is no steady state";
     }
     return "";
+}
+
+std::string
+FindGaussianObstacle(const PredictorInput& input)
+{
+    const TrafficSummary& traffic = input.traffic;
+    if (std::string obstacle = FindOpenLoopObstacle(input); !obstacle.empty())
+    {
+        return obstacle;
+    }
+    if (traffic.load >= 1)
+    {
+        return Text("the load is ", Rounded(traffic.load), ", and the model needs it below 1");
+    }
+    // A periodic stream varies only by the packet that falls on the edge of a block.
+    const double edge = 0.6 * std::pow(traffic.sizes->GetLargest(), 2);
+    const bool periodic =
+        !traffic.octaves.empty() &&
+        traffic.octaves.back().mean > 20.0 * traffic.sizes->GetLargest() &&
+        std::all_of(traffic.octaves.begin(), traffic.octaves.end(), [edge](const Octave& octave) {
+            return octave.variance <= edge;
+        });
+    return periodic ? "the arrivals are periodic, with no variance to extrapolate" : "";
 }
 
 std::string

@@ -15,8 +15,14 @@ namespace ns3::queueing::detail
 std::vector<Prediction> MakeSubjects(std::initializer_list<const char*> methods,
                                      std::initializer_list<const char*> metrics);
 
+/// Subjects that are inconclusive until more packets have come.
+std::vector<Prediction> AwaitPackets(std::vector<Prediction> subjects);
+
 /// Why a stationary model of traffic that ignores loss does not apply, or "".
 std::string FindOpenLoopObstacle(const PredictorInput& input);
+
+/// The same for the models that rest on the variance of the arrivals and need a load below 1.
+std::string FindGaussianObstacle(const PredictorInput& input);
 
 /// "50 packets", "75 kB" and the like.
 std::string DescribeRoom(const WaitingRoom& room);

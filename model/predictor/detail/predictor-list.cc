@@ -4,7 +4,9 @@
 #include "../../theory/detail/text.h"
 #include "geo-gx-1-k-predictor.h"
 #include "mg1k-predictor.h"
+#include "virtual-queue-predictor.h"
 
+#include "ns3/mva-predictor.h"
 #include "ns3/object-factory.h"
 #include "ns3/probe-transient-predictor.h"
 #include "ns3/tcp-transient-predictor.h"
@@ -20,6 +22,8 @@ BuiltInPredictors()
     static const std::vector<std::pair<std::string, TypeId>> list{
         {"mg1k", Mg1kPredictor::GetTypeId()},
         {"geo-gx-1-k", GeoGx1kPredictor::GetTypeId()},
+        {"mva", MvaPredictor::GetTypeId()},
+        {"virtual-queue", VirtualQueuePredictor::GetTypeId()},
         {"tcp-transient", TcpTransientPredictor::GetTypeId()},
         {"probe-transient", ProbeTransientPredictor::GetTypeId()},
     };

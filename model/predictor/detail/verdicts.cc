@@ -45,9 +45,9 @@ std::string
 RunLonger(double factor, double runSeconds)
 {
     const double seconds = std::max(factor, 2.0) * runSeconds;
-    return seconds <= 0    ? "run longer"
-           : seconds > 1e9 ? "no run could be long enough"
-                           : Text("simulate about ", WithUnit(seconds, "s", 2));
+    return seconds <= 0     ? "run longer"
+           : seconds > 1e11 ? "no run could be long enough"
+                            : Text("simulate about ", LongTime(seconds));
 }
 
 std::string

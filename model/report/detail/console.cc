@@ -27,9 +27,26 @@ NumberIn(std::vector<std::string>& list, const std::string& text)
     return position + 1;
 }
 
+/// The marks of a comparison's reason and warning, each of which is printed once however often it
+/// is used.
+std::string
+Footnotes(std::vector<std::string>& footnotes, const Comparison& comparison)
+{
+    const size_t warning =
+        comparison.warning.empty() ? std::string::npos : comparison.reason.rfind("warning: ");
+    std::string marks;
+    if (warning > 0 && !comparison.reason.empty())
+    {
+        marks = Text(" [", NumberIn(footnotes, comparison.reason.substr(0, warning - 2)), "]");
+    }
+    return warning == std::string::npos
+               ? marks
+               : Text(marks, " [", NumberIn(footnotes, comparison.reason.substr(warning)), "]");
+}
+
 /// One block for each metric: the measurement, and under it every prediction.
 void
-PrintComparisons(const LinkReport& link, std::ostream& stream)
+PrintComparisons(const LinkReport& link, std::vector<std::string> reasons, std::ostream& stream)
 {
     std::vector<std::string> metrics;
     for (const Measurement& measurement : link.measurements)
@@ -41,7 +58,6 @@ PrintComparisons(const LinkReport& link, std::ostream& stream)
         NumberIn(metrics, comparison.metric);
     }
 
-    std::vector<std::string> reasons;
     TextRows rows{{"metric", "  source", "value (95% interval)", "verdict"}};
     for (const std::string& metric : metrics)
     {
@@ -59,12 +75,10 @@ PrintComparisons(const LinkReport& link, std::ostream& stream)
             if (c.metric == metric && c.predicted)
             {
                 showMeasured(c.measured, c.unit);
-                rows.push_back(
-                    {"",
-                     (c.recommended ? "* " : "  ") + c.predictor + " " + c.method,
-                     ShowEstimate(c.predicted, c.unit),
-                     ToString(c.verdict) +
-                         (c.reason.empty() ? "" : Text(" [", NumberIn(reasons, c.reason), "]"))});
+                rows.push_back({"",
+                                (c.recommended ? "* " : "  ") + c.predictor + " " + c.method,
+                                ShowEstimate(c.predicted, c.unit),
+                                ToString(c.verdict) + Footnotes(reasons, c)});
             }
         }
         for (const Measurement& measurement : link.measurements)
@@ -190,16 +204,18 @@ Print(const LinkReport& link, std::ostream& stream)
     {
         PrintWrapped("  Note: ", note, stream);
     }
+    std::vector<std::string> footnotes;
     TextRows facts;
     for (const Fact& fact : link.findings.facts)
     {
-        const std::string value = fact.estimate ? ShowEstimate(fact.estimate, fact.unit) : "";
+        const std::string mark =
+            fact.remark.empty() ? "" : Text(" [", NumberIn(footnotes, fact.remark), "]");
         facts.push_back(
-            {fact.label, value + (value.empty() || fact.remark.empty() ? "" : "; ") + fact.remark});
+            {fact.label, (fact.estimate ? ShowEstimate(fact.estimate, fact.unit) : "none") + mark});
     }
     stream << (facts.empty() ? "" : "\n");
     PrintColumns(facts, "  ", stream);
-    PrintComparisons(link, stream);
+    PrintComparisons(link, std::move(footnotes), stream);
     for (const Table& table : link.findings.tables)
     {
         PrintTable(table, stream);

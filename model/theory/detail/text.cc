@@ -56,6 +56,22 @@ WithUnit(double value, std::string_view unit, int digits)
            std::string(unit);
 }
 
+std::string
+LongTime(double seconds)
+{
+    for (const auto& [unit, length] : {std::pair{" years", 31557600.0},
+                                       std::pair{" days", 86400.0},
+                                       std::pair{" hours", 3600.0}})
+    {
+        if (seconds >= 2 * length)
+        {
+            return Rounded(seconds / length, 2) + unit;
+        }
+    }
+    const double step = std::pow(10, std::floor(std::log10(std::max(seconds, 1e-12))) - 1);
+    return WithUnit(std::round(seconds / step) * step, "s");
+}
+
 std::optional<double>
 ParseNumber(std::string_view text)
 {

@@ -48,6 +48,9 @@ std::string Rounded(double value, int digits = 3);
 /// A value with its unit ("s", "bit/s", "bit", "B" take an SI prefix; "1" is left out).
 std::string WithUnit(double value, std::string_view unit, int digits = 3);
 
+/// A long time in the unit that people would use: "40 s", "3 hours", "6 days" or "2 years".
+std::string LongTime(double seconds);
+
 /// The finite number that the whole text spells, if any.
 std::optional<double> ParseNumber(std::string_view text);
 

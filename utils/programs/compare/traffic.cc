@@ -3,11 +3,13 @@
 
 #include "../../../model/theory/detail/text.h"
 #include "../shared/common-flags.h"
+#include "../shared/source-presets.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/qp-size-law.h"
 #include "ns3/string.h"
+#include "ns3/uinteger.h"
 #include "ns3/wire-source-helper.h"
 
 namespace ns3::queueing::programs
@@ -29,16 +31,61 @@ InstallReplay(const Flags& flags, const Bottleneck& link)
     return DynamicCast<TraceReplaySource>(source.Install(link.nodes.Get(0)).Get(0));
 }
 
+/// A helper for a synthetic source, and the packets per second that it will send.
+using Synthetic = std::pair<WireSourceHelper, double>;
+
+Synthetic
+MakePoisson(const Flags& flags, const Bottleneck& link)
+{
+    const double load = flags.GetNumber("load", 1e-9, 1e4);
+    PoissonSourceHelper source(link.sink);
+    source.SetAttribute("Load", DoubleValue(load));
+    source.SetAttribute("Sizes", StringValue(flags.Has("sizes") ? flags.GetText("sizes") : "1000"));
+    source.SetAttribute("Slotted", BooleanValue(flags.GetText("traffic") == "bernoulli"));
+    return {source, load * link.rateBps / 8 / flags.GetSizes(1000).GetMean()};
+}
+
+Synthetic
+MakeOnOff(const Flags& flags, const Bottleneck& link)
+{
+    const OnOffSources preset = GetOnOffPreset(flags);
+    OnOffAggregateSourceHelper source(link.sink);
+    source.SetAttribute("Sources", UintegerValue(preset.sources));
+    source.SetAttribute("OnTime", TimeValue(Seconds(preset.onSeconds)));
+    source.SetAttribute("OffTime", TimeValue(Seconds(preset.offSeconds)));
+    source.SetAttribute("PeakRate", DataRateValue(static_cast<uint64_t>(preset.peakBps)));
+    source.SetAttribute("PacketSize", UintegerValue(preset.packetBytes));
+    source.SetAttribute("ParetoShape", DoubleValue(preset.paretoShape));
+    return {source, preset.GetMeanBps() / 8 / preset.packetBytes};
+}
+
+Synthetic
+MakeMmpp(const Flags& flags, const Bottleneck& link)
+{
+    const MmppSources preset = GetMmppPreset(flags);
+    MmppAggregateSourceHelper source(link.sink);
+    source.SetAttribute("Sources", UintegerValue(preset.sources));
+    source.SetAttribute("Rates", StringValue(flags.GetText("stateRates")));
+    source.SetAttribute("Generator", StringValue(GetGeneratorText(flags)));
+    if (flags.Has("sizes"))
+    {
+        source.SetAttribute("Sizes", StringValue(flags.GetText("sizes")));
+    }
+    return {source, preset.GetMeanBps() / 8 / preset.sizes.GetMean()};
+}
+
 } // namespace
 
 void
 AddTrafficFlags(Flags& flags)
 {
-    flags.Add("traffic", "poisson", "poisson, bernoulli, tcp or trace");
+    flags.Add("traffic", "poisson", "poisson, bernoulli, audio, video, pareto, tcp or trace");
     flags.Add("load", "0.8", "The offered rate as a share of the link's");
     flags.Add("sizes",
-              "1000",
-              "Wire sizes: 1500, 40:7,576:4,1500:1, imix, uniform:30:80 and so on");
+              "auto",
+              "Wire sizes: 1500, 40:7,576:4,1500:1, imix, uniform:30:80 and so on; auto is 1000, "
+              "or what the preset has");
+    AddPresetFlags(flags);
     AddTcpTrafficFlags(flags);
     AddTraceFlags(flags);
 }
@@ -46,9 +93,9 @@ AddTrafficFlags(Flags& flags)
 Ptr<TraceReplaySource>
 InstallTraffic(const Flags& flags, const Bottleneck& link, double seconds)
 {
-    const std::string& kind = flags.GetChoice("traffic", {"poisson", "bernoulli", "tcp", "trace"});
-    const double load = flags.GetNumber("load", 1e-9, 1e4);
-    const SizeLaw sizes = SizeLaw::Parse(flags.GetText("sizes"));
+    const std::string& kind =
+        flags.GetChoice("traffic",
+                        {"poisson", "bernoulli", "audio", "video", "pareto", "tcp", "trace"});
     if (kind == "trace")
     {
         return InstallReplay(flags, link);
@@ -59,15 +106,14 @@ InstallTraffic(const Flags& flags, const Bottleneck& link, double seconds)
         InstallTcpTraffic(flags, link, seconds);
         return nullptr;
     }
-    const double packets = load * link.rateBps * seconds / 8 / sizes.GetMean();
-    detail::Require(packets <= 1e9,
+    const auto [source, packetsPerSecond] = kind == "video" ? MakeMmpp(flags, link)
+                                            : kind == "audio" || kind == "pareto"
+                                                ? MakeOnOff(flags, link)
+                                                : MakePoisson(flags, link);
+    detail::Require(packetsPerSecond * seconds <= 1e9,
                     "the number of packets to simulate",
-                    packets,
+                    packetsPerSecond * seconds,
                     "at most 1e9: lower --duration, --rate or --load");
-    PoissonSourceHelper source(link.sink);
-    source.SetAttribute("Load", DoubleValue(load));
-    source.SetAttribute("Sizes", StringValue(flags.GetText("sizes")));
-    source.SetAttribute("Slotted", BooleanValue(kind == "bernoulli"));
     source.Install(link.nodes.Get(0));
     source.AssignStreams(link.nodes, 0);
     return nullptr;

@@ -228,6 +228,13 @@ Flags::GetSeconds(const std::string& name, double least, double most) const
                        Text("a time from ", least, "s to ", most, "s, such as 60s or 12ms"));
 }
 
+SizeLaw
+Flags::GetSizes(uint32_t autoBytes) const
+{
+    return GetText("sizes") == "auto" ? SizeLaw::Fixed(autoBytes)
+                                      : SizeLaw::Parse(GetText("sizes"));
+}
+
 QueueSize
 Flags::GetBuffer(const std::string& name) const
 {

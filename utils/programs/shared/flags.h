@@ -3,6 +3,7 @@
 #define QP_UTILS_FLAGS_H
 
 #include "ns3/command-line.h"
+#include "ns3/qp-size-law.h"
 #include "ns3/queue-size.h"
 
 #include <functional>
@@ -46,6 +47,8 @@ class Flags
     /// Bits per second, from 1bps to 10Tbps, or from 0 if `mayBeZero`.
     double GetRate(const std::string& name, bool mayBeZero = false) const;
     double GetSeconds(const std::string& name, double least, double most) const;
+    /// The law of --sizes, or one size if the flag is auto.
+    SizeLaw GetSizes(uint32_t autoBytes) const;
     /// Such as 50p or 75000B.
     QueueSize GetBuffer(const std::string& name) const;
 

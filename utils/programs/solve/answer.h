@@ -37,6 +37,7 @@ void AddTcpModelFlags(Flags& flags);
 Answer SolveProbeModel(const Flags& flags);
 Answer SolveTcpModel(const Flags& flags);
 Answer SolveGeoModel(const Flags& flags);
+Answer SolveMvaModel(const Flags& flags);
 Answer SolveMg1kModel(const Flags& flags);
 
 } // namespace ns3::queueing::programs

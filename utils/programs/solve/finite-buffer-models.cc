@@ -43,7 +43,7 @@ AddInverses(const Flags& flags,
 Answer
 SolveGeoModel(const Flags& flags)
 {
-    const SizeLaw sizes = SizeLaw::Parse(flags.GetText("sizes"));
+    const SizeLaw sizes = flags.GetSizes(1500);
     const double load = flags.GetNumber("load", 1e-12, 1e6);
     const uint64_t k = flags.GetCount("k", 0, 1 << 26);
     const std::string& choice = flags.GetChoice("policy", {"auto", "whole", "partial"});
@@ -69,7 +69,7 @@ SolveGeoModel(const Flags& flags)
 Answer
 SolveMg1kModel(const Flags& flags)
 {
-    const SizeLaw sizes = SizeLaw::Parse(flags.GetText("sizes"));
+    const SizeLaw sizes = flags.GetSizes(1500);
     const double load = flags.GetNumber("load", 1e-12, 1e6);
     const uint64_t k = flags.GetCount("k", 1, 1e7);
 

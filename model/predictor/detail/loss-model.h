@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_DETAIL_LOSS_MODEL_H
+#define QP_DETAIL_LOSS_MODEL_H
+
+#include "ns3/qp-findings.h"
+#include "ns3/qp-mva.h"
+#include "ns3/qp-traffic-summary.h"
+
+#include <optional>
+#include <string>
+
+namespace ns3::queueing::detail
+{
+
+/// A loss, and how far to trust it.
+struct LossEstimate
+{
+    MvaLoss loss;
+    double logError{0};  //!< Half the width of the 95% interval, as a natural logarithm
+    std::string warning; //!< Why it may be far off
+
+    /// A figure with this interval.
+    Estimate Around(double value) const;
+};
+
+/**
+ * Loss as a function of the buffer and the link rate, for one traffic.
+ *
+ * Where the arrivals of the dominant time scale are close to Gaussian, this is MvaModel. Where they
+ * are strongly skewed, as real captures are, no law of three cumulants fits their tail, and the
+ * measured volumes of their bursts take over.
+ */
+class LossModel
+{
+  public:
+    /// From a curve that is known exactly. The link's rate must be above the traffic's.
+    LossModel(TrafficCurve curve, double linkBytesPerSecond);
+
+    /// From measured arrivals, which must be enough for CanMeasure and outlive the model.
+    explicit LossModel(const TrafficSummary& traffic);
+
+    /// Whether a variance-time curve has been measured.
+    static bool CanMeasure(const TrafficSummary& traffic);
+
+    /// The model to size with: that of Poisson arrivals if the traffic passes for them, which is
+    /// free of the noise of a measured curve.
+    static LossModel ForSizing(const TrafficSummary& traffic);
+
+    LossEstimate GetPublished(const WaitingRoom& room) const;
+    LossEstimate GetRefined(const WaitingRoom& room) const;
+
+    /// The smallest room, in packets (for packet loss) or bytes (for byte loss), that meets a
+    /// target.
+    std::optional<double> FindBuffer(WaitingRoom::Limit limit, double targetLoss) const;
+
+    /// The lowest link rate at which a room meets a target, as a multiple of the present rate.
+    std::optional<double> FindRateFactor(const WaitingRoom& room, double targetLoss) const;
+
+    /// The same traffic on a link that is faster by a factor.
+    LossModel AtRateFactor(double factor) const;
+
+    /// Refined and published loss against the size of the room, from the smallest sensible one down
+    /// to a loss of 1e-12.
+    std::vector<Series> GetCurves(WaitingRoom::Limit limit) const;
+
+  private:
+    /// The octave that is closest to a time scale.
+    const Octave& OctaveNear(double seconds) const;
+    void AddSamplingError(LossEstimate& estimate) const;
+    void BlendInBursts(const WaitingRoom& room, LossEstimate& estimate) const;
+
+    TrafficCurve m_curve;
+    double m_linkBytesPerSecond;
+    MvaModel m_mva;
+    const TrafficSummary* m_measured{nullptr};
+};
+
+/// The loss by which a room is judged: of packets for a limit in packets, otherwise of bytes.
+double GetGoverningLoss(const MvaLoss& loss, WaitingRoom::Limit limit);
+
+/// The unit in which to size a room like this one.
+WaitingRoom::Limit GetSizingLimit(const WaitingRoom& room);
+
+} // namespace ns3::queueing::detail
+
+#endif // QP_DETAIL_LOSS_MODEL_H
