@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "ns3/wire-source-helper.h"
 
+#include "ns3/fbm-source.h"
 #include "ns3/mmpp-aggregate-source.h"
 #include "ns3/on-off-aggregate-source.h"
 #include "ns3/poisson-source.h"
@@ -65,6 +66,11 @@ OnOffAggregateSourceHelper::OnOffAggregateSourceHelper(const Address& remote)
 
 MmppAggregateSourceHelper::MmppAggregateSourceHelper(const Address& remote)
     : WireSourceHelper(MmppAggregateSource::GetTypeId(), remote)
+{
+}
+
+FbmSourceHelper::FbmSourceHelper(const Address& remote)
+    : WireSourceHelper(FbmSource::GetTypeId(), remote)
 {
 }
 

@@ -57,6 +57,14 @@ class MmppAggregateSourceHelper : public WireSourceHelper
     explicit MmppAggregateSourceHelper(const Address& remote);
 };
 
+/// Installs an FbmSource.
+class FbmSourceHelper : public WireSourceHelper
+{
+  public:
+    /// Sends to an address with a port.
+    explicit FbmSourceHelper(const Address& remote);
+};
+
 /// Installs a TraceReplaySource.
 class TraceReplaySourceHelper : public WireSourceHelper
 {

@@ -6,6 +6,7 @@ cpp_examples = [
     ("queue-predictor-first", "True", "False"),
     ("queue-predictor-mirtchev --quick", "True", "False"),
     ("queue-predictor-virtual-queues --quick", "True", "False"),
+    ("queue-predictor-fbm --quick", "True", "False"),
     ("queue-predictor-admission --duration=30", "True", "False"),
 ]
 

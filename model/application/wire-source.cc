@@ -168,9 +168,12 @@ WireSource::ScheduleNext()
 void
 WireSource::Send(uint32_t bytes)
 {
-    const Ptr<Packet> payload = MakePayload(bytes - GetHeaderBytes());
-    m_txTrace(payload);
-    m_socket->Send(payload);
+    if (bytes > 0)
+    {
+        const Ptr<Packet> payload = MakePayload(bytes - GetHeaderBytes());
+        m_txTrace(payload);
+        m_socket->Send(payload);
+    }
     ScheduleNext();
 }
 

@@ -38,7 +38,7 @@ class WireSource : public Application
     struct Emission
     {
         double seconds; //!< Since the application started; never falls
-        uint32_t bytes; //!< On the wire
+        uint32_t bytes; //!< On the wire; 0 sends nothing, and only asks again at that time
     };
 
     /// A source that draws no random numbers takes no stream.

@@ -4,6 +4,7 @@
 
 #include "ns3/qp-size-law.h"
 
+#include <cmath>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -32,13 +33,23 @@ struct Octave
 /// The power law that the variance of the arrivals follows, variance * t^(2 hurst).
 struct ScalingFit
 {
-    double hurst;            //!< From 0.01 to 0.99
-    double hurstError;       //!< Standard error
-    double variance;         //!< Bytes^2 in one second
-    double logVarianceError; //!< Standard error of its logarithm
-    double fromSeconds;      //!< The shortest time scale fitted
-    double toSeconds;        //!< The longest time scale fitted
-    bool scales;             //!< One power law describes all of that range
+    double hurst;        //!< From 0.01 to 0.99
+    double hurstError;   //!< Standard error
+    double variance;     //!< Bytes^2 in one second
+    double pivotSeconds; //!< The time scale at which the fit is surest
+    double pivotError;   //!< Standard error of the logarithm of the variance there
+    double fromSeconds;  //!< The shortest time scale fitted
+    double toSeconds;    //!< The longest time scale fitted
+    bool scales;         //!< One power law describes all of that range
+
+    /// The standard error of the logarithm of the variance at a time scale.
+    double GetLogVarianceError(double seconds) const
+    {
+        // Haar variances are 4 - 4^H times the variance, which adds to the leverage of H.
+        const double lever =
+            std::log(seconds / pivotSeconds) + std::log(2) / (std::pow(4, 1 - hurst) - 1);
+        return std::hypot(pivotError, 2 * hurstError * lever);
+    }
 
     /// Whether the Hurst parameter is clearly above 1/2.
     bool HasLongMemory() const

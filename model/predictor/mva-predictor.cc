@@ -6,6 +6,7 @@
 #include "detail/curves.h"
 #include "detail/loss-model.h"
 #include "detail/open-loop.h"
+#include "detail/verdicts.h"
 
 namespace ns3
 {
@@ -16,40 +17,72 @@ using namespace queueing::detail;
 namespace
 {
 
-/// The buffer and the rate that the target loss needs.
-std::vector<Fact>
-SizeForTarget(const PredictorInput& input, const LossModel& model, const LossModel& measured)
+std::string
+TargetLabel(const PredictorInput& input)
+{
+    const bool packets = GetSizingLimit(input.link.room) == WaitingRoom::Limit::PACKETS;
+    return Text(packets ? " for a loss of " : " for a byte loss of ", Rounded(input.targetLoss, 2));
+}
+
+std::string
+RemarkOn(const LossEstimate& estimate)
+{
+    return estimate.warning.empty() ? "" : "warning: " + estimate.warning;
+}
+
+/// `model` gives the figure, and `measured` says whether the run can vouch for it.
+Fact
+SizeBuffer(const PredictorInput& input, const LossModel& model, const LossModel& measured)
 {
     const WaitingRoom::Limit limit = GetSizingLimit(input.link.room);
-    const bool packets = limit == WaitingRoom::Limit::PACKETS;
-    const std::string target =
-        Text(packets ? " for a loss of " : " for a byte loss of ", Rounded(input.targetLoss, 2));
-    const auto remark = [](const LossEstimate& estimate) {
-        return estimate.warning.empty() ? "" : "warning: " + estimate.warning;
-    };
-
-    Fact buffer{"bufferForTarget",
-                (input.link.earlyDropRoom ? "FIFO buffer" : "buffer") + target,
-                packets ? "packets" : "B",
-                {},
-                "no buffer is enough"};
+    Fact fact{"bufferForTarget",
+              (input.link.earlyDropRoom ? "FIFO buffer" : "buffer") + TargetLabel(input),
+              limit == WaitingRoom::Limit::PACKETS ? "packets" : "B",
+              {},
+              "no buffer is enough at this rate"};
     if (const std::optional<double> size = model.FindBuffer(limit, input.targetLoss))
     {
-        buffer.estimate = {*size, {}, {}};
-        buffer.remark = remark(measured.GetRefined({limit, *size}));
+        fact.estimate = {*size, {}, {}};
+        fact.remark = RemarkOn(measured.GetRefined({limit, *size}));
     }
+    return fact;
+}
+
+/// The same for the rate, if the link has a plain limit. The models' links run at `rateBps`.
+void
+SizeRate(const PredictorInput& input,
+         const LossModel& model,
+         const LossModel& measured,
+         double rateBps,
+         std::vector<Fact>& facts)
+{
     if (input.link.earlyDropRoom || input.link.room.limit == WaitingRoom::Limit::NONE)
     {
-        return {buffer};
+        return;
     }
-    Fact rate{"rateForTarget", "rate" + target, "bit/s", {}, "no rate is enough for this buffer"};
+    Fact& fact = facts.emplace_back(Fact{"rateForTarget",
+                                         "rate" + TargetLabel(input),
+                                         "bit/s",
+                                         {},
+                                         "no rate is enough for this buffer"});
     if (const std::optional<double> factor =
             model.FindRateFactor(input.link.room, input.targetLoss))
     {
-        rate.estimate = {*factor * input.link.rateBps, {}, {}};
-        rate.remark = remark(measured.AtRateFactor(*factor).GetRefined(input.link.room));
+        fact.estimate = {*factor * rateBps, {}, {}};
+        fact.remark = RemarkOn(measured.AtRateFactor(*factor).GetRefined(input.link.room));
     }
-    return {buffer, rate};
+}
+
+/// Whether neighbouring blocks differ far more than Poisson ones do, which no step in load can
+/// cause.
+bool
+IsBurstyThroughout(const TrafficSummary& traffic)
+{
+    const double unit = traffic.sizes->GetByteWeightedMean();
+    return std::any_of(traffic.octaves.begin(), traffic.octaves.end(), [&](const Octave& octave) {
+        return octave.blocks > 60 && octave.mean < 100 * unit &&
+               octave.haarVariance > 2 * 5 * unit * octave.mean;
+    });
 }
 
 } // namespace
@@ -105,9 +138,34 @@ MvaPredictor::Predict(const PredictorInput& input)
 {
     const TrafficSummary& traffic = input.traffic;
     const WaitingRoom& room = input.link.room;
+    if (!traffic.loadChange.empty() && IsBurstyThroughout(traffic))
+    {
+        // Few captures are steady, and their bursts still say what the run as a whole loses.
+        PredictorInput whole = input;
+        whole.traffic.loadChange.clear();
+        Forecast forecast = Predict(whole);
+        for (Prediction& prediction : forecast.predictions)
+        {
+            prediction.warning = JoinReasons(
+                traffic.loadChange + ", so this holds for the run as a whole and no steady state",
+                prediction.warning);
+        }
+        return forecast;
+    }
     if (const std::string obstacle = FindGaussianObstacle(input); !obstacle.empty())
     {
-        return Decline(obstacle);
+        Forecast forecast = Decline(obstacle);
+        if (traffic.load >= 1 && FindOpenLoopObstacle(input).empty() &&
+            LossModel::CanMeasure(traffic))
+        {
+            const double factor = 2 * traffic.load;
+            SizeRate(input,
+                     LossModel::ForSizing(traffic, factor),
+                     LossModel(traffic, factor),
+                     factor * input.link.rateBps,
+                     forecast.findings.facts);
+        }
+        return forecast;
     }
     if (!m_declared && !LossModel::CanMeasure(traffic))
     {
@@ -152,10 +210,10 @@ MvaPredictor::Predict(const PredictorInput& input)
                                     mostLoss > 0.05 ? obstacle : ""});
 
     const WaitingRoom::Limit limit = GetSizingLimit(room);
-    forecast.findings.facts = SizeForTarget(
-        input,
-        m_declared || !traffic.notPoisson.empty() ? model : LossModel::ForSizing(traffic),
-        model);
+    const LossModel sizing =
+        m_declared || !traffic.notPoisson.empty() ? model : LossModel::ForSizing(traffic);
+    forecast.findings.facts = {SizeBuffer(input, sizing, model)};
+    SizeRate(input, sizing, model, input.link.rateBps, forecast.findings.facts);
     if (obstacle.empty() && refined.loss.dominantSeconds > 0)
     {
         forecast.findings.facts.push_back({"dominantTime",

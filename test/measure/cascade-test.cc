@@ -103,7 +103,7 @@ QP_TEST("measure", BurstsGiveALowerBoundOnTheirOwnExcess)
         }
     }
     meter.Add(arrivals, true);
-    const detail::BurstMeter::Excess excess = meter.Closed().GetExcess(1e6, 20000);
+    const detail::BurstMeter::Excess excess = meter.Closed().GetExcess(1e6, 20000, 0);
     QP_EXPECT_EQ(excess.bursts, 50);
     QP_EXPECT_BETWEEN(excess.share, 0.68, 0.721);
 }

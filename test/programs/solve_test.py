@@ -16,6 +16,18 @@ class SolveTest(ProgramTest):
         self.assertClose(metrics["packetLoss"], 3.13727e-5, 1e-5)
         self.assertEqual(metrics["kForTarget"], 41)
 
+    def test_mva_sizes_a_link_for_declared_video(self):
+        flags = ("--model=mva", "--traffic=video", "--rate=100Mbps", "--load=0.81", "--buffer=30p")
+        metrics = self.solve(*flags, "--targetLoss=5e-7")
+        self.assertClose(metrics["packetLoss"], 5.706e-06, 0.15)
+        self.assertEqual(metrics["bufferForTarget"], 40)
+        self.assertGreater(metrics["rateForTarget"], 1e8)
+
+    def test_fbm_by_each_method(self):
+        flags = ("--model=fbm", "--meanRate=2e6", "--variance=4e11", "--hurst=0.7", "--rate=2.5Mbps", "--level=1e6")
+        self.assertClose(self.solve(*flags)["tail"], 0.1261401, 1e-5)
+        self.assertClose(self.solve(*flags, "--method=published")["eventInterval"], 21.08466, 1e-3)
+
     def test_a_target_that_no_buffer_meets_is_null(self):
         self.assertIsNone(self.solve("--model=mg1k", "--load=1.2", "--targetLoss=0.01")["kForTarget"])
 

@@ -121,14 +121,18 @@ Generate(const std::vector<std::string>& flags,
     programs::InstallTraffic(*parsed, link, 0);
     const auto source = DynamicCast<WireSource>(link.nodes.Get(0)->GetApplication(0));
     source->Initialize();
-    for (uint64_t i = 0; i < packets; ++i)
+    while (packets > 0)
     {
         const auto packet = SourceTap::Pull(*source);
         if (!packet)
         {
             break;
         }
-        visit(packet->seconds, packet->bytes);
+        if (packet->bytes > 0)
+        {
+            visit(packet->seconds, packet->bytes);
+            --packets;
+        }
     }
     Simulator::Destroy();
 }

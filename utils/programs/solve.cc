@@ -13,6 +13,7 @@ int
 Solve(const std::vector<std::string>& arguments)
 {
     const std::map<std::string, Answer (*)(const Flags&)> models{
+        {"fbm", SolveFbmModel},
         {"geo-gx-1-k", SolveGeoModel},
         {"mg1k", SolveMg1kModel},
         {"mva", SolveMvaModel},
@@ -45,6 +46,7 @@ Solve(const std::vector<std::string>& arguments)
     flags.Add("buffer", "50p", "mva, tcp-transient: all the waiting room, in packets or bytes");
     flags.Add("traffic", "poisson", "mva: poisson, audio or video");
     AddPresetFlags(flags);
+    AddFbmModelFlags(flags);
     AddProbeModelFlags(flags);
     AddTcpModelFlags(flags);
     flags.Parse(arguments);

@@ -3,6 +3,7 @@
 
 #include "../../theory/detail/text.h"
 #include "intervals.h"
+#include "scaling-fit.h"
 #include "traffic-tests.h"
 
 #include <numeric>

@@ -135,7 +135,7 @@ BurstMeter::Closed() const
 }
 
 BurstMeter::Excess
-BurstMeter::GetExcess(double bytesPerSecond, double storedBytes) const
+BurstMeter::GetExcess(double bytesPerSecond, double storedBytes, double slack) const
 {
     Excess most;
     for (size_t level = 0; level < m_levels.size(); ++level)
@@ -143,7 +143,8 @@ BurstMeter::GetExcess(double bytesPerSecond, double storedBytes) const
         for (size_t which = 0; which < 2; ++which)
         {
             Excess excess{0, 0, GetWindowSeconds(level, which)};
-            const double absorbed = bytesPerSecond * excess.seconds + storedBytes;
+            const double sent = bytesPerSecond * excess.seconds;
+            const double absorbed = sent + storedBytes - slack * std::min(sent, storedBytes);
             const std::vector<Bin>& bins = m_levels[level].peaks[which].bins;
             for (auto bin = bins.rbegin();
                  bin != bins.rend() && bin->bytes >= bin->bursts * absorbed;
@@ -159,7 +160,7 @@ BurstMeter::GetExcess(double bytesPerSecond, double storedBytes) const
 }
 
 double
-BurstMeter::GetLargestExcess(double bytesPerSecond) const
+BurstMeter::GetLargestExcess(double bytesPerSecond, double slack) const
 {
     double largest = 0;
     for (size_t level = 0; level < m_levels.size(); ++level)
@@ -168,9 +169,9 @@ BurstMeter::GetLargestExcess(double bytesPerSecond) const
         {
             if (const std::vector<Bin>& bins = m_levels[level].peaks[which].bins; !bins.empty())
             {
-                largest = std::max(largest,
-                                   bins.back().bytes / bins.back().bursts -
-                                       bytesPerSecond * GetWindowSeconds(level, which));
+                const double sent = bytesPerSecond * GetWindowSeconds(level, which);
+                const double excess = bins.back().bytes / bins.back().bursts - sent;
+                largest = std::max(largest, std::min(excess / (1 - slack), excess + slack * sent));
             }
         }
     }

@@ -33,16 +33,20 @@ class BurstMeter
     /// What the bursts of one window length bring beyond what a link sends and stores.
     struct Excess
     {
-        double share{0};   //!< Of all the bytes; a lower bound on the loss
+        double share{0};   //!< Of all the bytes; without slack, a lower bound on the loss
         double bursts{0};  //!< How many have an excess
         double seconds{0}; //!< The window length
     };
 
-    /// The excess at the window length that has the most.
-    Excess GetExcess(double bytesPerSecond, double storedBytes) const;
+    /**
+     * The excess at the window length that has the most. A `slack` above 0 allows for what the
+     * grid of windows misses of a burst: that share of the storage, or of what the link sends in
+     * a window if that is less, is not counted on.
+     */
+    Excess GetExcess(double bytesPerSecond, double storedBytes, double slack) const;
 
     /// The storage that the worst burst needs at a link rate.
-    double GetLargestExcess(double bytesPerSecond) const;
+    double GetLargestExcess(double bytesPerSecond, double slack) const;
 
   private:
     struct Bin

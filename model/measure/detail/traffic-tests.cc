@@ -6,8 +6,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <gsl/gsl_fit.h>
-#include <gsl/gsl_sf_psi.h>
 #include <gsl/gsl_statistics_double.h>
 #include <numeric>
 
@@ -105,74 +103,6 @@ TestPoisson(const TrafficSummary& traffic)
                 worst > 1 ? " times burstier" : " times smoother",
                 " than Poisson at ",
                 scale);
-}
-
-std::optional<ScalingFit>
-FitScaling(const std::vector<Octave>& octaves, double meanPacketBytes)
-{
-    // Real traffic bends a little; without this the shortest scale would decide everything.
-    constexpr double BEND = 0.05;
-    constexpr size_t FEWEST_OCTAVES = 5;
-    std::vector<double> x;
-    std::vector<double> y;
-    std::vector<double> weights;
-    for (const Octave& octave : octaves)
-    {
-        const double halfPairs = std::floor(octave.blocks / 2) / 2;
-        // Rounding to whole packets alone gives a Haar variance of half a packet squared.
-        if (octave.mean >= 4 * meanPacketBytes && halfPairs >= 2 &&
-            octave.haarVariance > 8 * meanPacketBytes * meanPacketBytes)
-        {
-            x.push_back(std::log(octave.seconds));
-            y.push_back(std::log(octave.haarVariance * halfPairs) - gsl_sf_psi(halfPairs));
-            weights.push_back(1 / (gsl_sf_psi_1(halfPairs) + BEND * BEND));
-        }
-    }
-
-    std::optional<ScalingFit> widest;
-    for (size_t first = 0; first + FEWEST_OCTAVES <= x.size(); ++first)
-    {
-        const size_t count = x.size() - first;
-        double intercept = 0;
-        double slope = 0;
-        double interceptVariance = 0;
-        double covariance = 0;
-        double slopeVariance = 0;
-        double chiSquare = 0;
-        gsl_fit_wlinear(&x[first],
-                        1,
-                        &weights[first],
-                        1,
-                        &y[first],
-                        1,
-                        count,
-                        &intercept,
-                        &slope,
-                        &interceptVariance,
-                        &covariance,
-                        &slopeVariance,
-                        &chiSquare);
-        const double freedom = count - 2.0;
-        const double misfit = std::max(1.0, chiSquare / freedom);
-        const double hurst = std::clamp(slope / 2, 0.01, 0.99);
-        const double haarFactor = 4 - std::pow(4, hurst);
-        // The factor depends on H as well, which adds to the error of the variance.
-        const double lever = std::log(2) * (4 - haarFactor) / haarFactor;
-        const ScalingFit fit{hurst,
-                             std::sqrt(slopeVariance * misfit) / 2,
-                             std::exp(intercept) / haarFactor,
-                             std::sqrt(misfit * (interceptVariance +
-                                                 lever * (2 * covariance + lever * slopeVariance))),
-                             std::exp(x[first]),
-                             std::exp(x.back()),
-                             chiSquare < freedom + 3.5 * std::sqrt(2 * freedom) && slope < 2};
-        if (fit.scales)
-        {
-            return fit;
-        }
-        widest = widest ? widest : fit;
-    }
-    return widest;
 }
 
 } // namespace ns3::queueing::detail

@@ -25,12 +25,6 @@ std::optional<Step> FindStep(const std::vector<double>& batches);
 /// How the variance-time curve departs from that of Poisson arrivals, or "" if it does not.
 std::string TestPoisson(const TrafficSummary& traffic);
 
-/**
- * Fits a power law to the Haar variances (Abry and Veitch's estimator), from the shortest time
- * scale above packet noise at which a straight line holds.
- */
-std::optional<ScalingFit> FitScaling(const std::vector<Octave>& octaves, double meanPacketBytes);
-
 } // namespace ns3::queueing::detail
 
 #endif // QP_DETAIL_TRAFFIC_TESTS_H

@@ -51,11 +51,11 @@ MeasuredCurve(const TrafficSummary& traffic)
 
 /**
  * The loss that an excess stands for. Windows come in steps of about 1.4 and slide by a quarter of
- * their length, so the best one misses part of a burst, and no one length suits all bursts. The
- * buffer is shortened by a fifth for the first, and the odds are raised by the root of 2 for the
+ * their length, so the best one misses part of a burst, and no one length suits all bursts. A
+ * slack of a fifth allows for the first, and the odds are raised by the root of 2 for the
  * second. Both figures are empirical; the manual has their test on traffic they were not chosen on.
  */
-constexpr double BURST_SHORTENING = 0.8;
+constexpr double BURST_SLACK = 0.2;
 
 double
 LossOfExcess(double share)
@@ -98,8 +98,8 @@ LossModel::LossModel(TrafficCurve curve, double linkBytesPerSecond)
 {
 }
 
-LossModel::LossModel(const TrafficSummary& traffic)
-    : LossModel(MeasuredCurve(traffic), 1 / traffic.GetSecondsPerByte())
+LossModel::LossModel(const TrafficSummary& traffic, double rateFactor)
+    : LossModel(MeasuredCurve(traffic), rateFactor / traffic.GetSecondsPerByte())
 {
     m_measured = &traffic;
 }
@@ -114,12 +114,12 @@ LossModel::CanMeasure(const TrafficSummary& traffic)
 }
 
 LossModel
-LossModel::ForSizing(const TrafficSummary& traffic)
+LossModel::ForSizing(const TrafficSummary& traffic, double rateFactor)
 {
     return traffic.notPoisson.empty()
                ? LossModel(TrafficCurve::Poisson(*traffic.sizes, ByteRateOf(traffic)),
-                           1 / traffic.GetSecondsPerByte())
-               : LossModel(traffic);
+                           rateFactor / traffic.GetSecondsPerByte())
+               : LossModel(traffic, rateFactor);
 }
 
 LossModel
@@ -199,15 +199,15 @@ LossModel::BlendInBursts(const WaitingRoom& room, LossEstimate& estimate) const
     const BurstMeter& bursts = *m_measured->bursts;
     const bool byPackets = room.limit == WaitingRoom::Limit::PACKETS;
     const double unit = sizes.GetByteWeightedMean();
-    const double stored = BURST_SHORTENING * std::max(GetWorkLimit(room, sizes) - unit / 2, unit);
+    const double stored = std::max(GetWorkLimit(room, sizes) - unit / 2, unit);
     // Beyond the largest burst of the run, only the shape of the smooth model is left to go on.
-    const double deepest = 0.9 * bursts.GetLargestExcess(m_linkBytesPerSecond);
+    const double deepest = 0.9 * bursts.GetLargestExcess(m_linkBytesPerSecond, BURST_SLACK);
     if (deepest < 2 * unit)
     {
         return;
     }
     const BurstMeter::Excess excess =
-        bursts.GetExcess(m_linkBytesPerSecond, std::min(stored, deepest));
+        bursts.GetExcess(m_linkBytesPerSecond, std::min(stored, deepest), BURST_SLACK);
 
     const Octave& octave = OctaveNear(excess.seconds);
     const double skewness =

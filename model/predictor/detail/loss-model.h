@@ -37,14 +37,15 @@ class LossModel
     LossModel(TrafficCurve curve, double linkBytesPerSecond);
 
     /// From measured arrivals, which must be enough for CanMeasure and outlive the model.
-    explicit LossModel(const TrafficSummary& traffic);
+    /// The link may be faster than the real one by a factor.
+    explicit LossModel(const TrafficSummary& traffic, double rateFactor = 1);
 
     /// Whether a variance-time curve has been measured.
     static bool CanMeasure(const TrafficSummary& traffic);
 
     /// The model to size with: that of Poisson arrivals if the traffic passes for them, which is
     /// free of the noise of a measured curve.
-    static LossModel ForSizing(const TrafficSummary& traffic);
+    static LossModel ForSizing(const TrafficSummary& traffic, double rateFactor = 1);
 
     LossEstimate GetPublished(const WaitingRoom& room) const;
     LossEstimate GetRefined(const WaitingRoom& room) const;

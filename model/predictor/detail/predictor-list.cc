@@ -2,6 +2,7 @@
 #include "predictor-list.h"
 
 #include "../../theory/detail/text.h"
+#include "fbm-predictor.h"
 #include "geo-gx-1-k-predictor.h"
 #include "mg1k-predictor.h"
 #include "virtual-queue-predictor.h"
@@ -24,6 +25,7 @@ BuiltInPredictors()
         {"geo-gx-1-k", GeoGx1kPredictor::GetTypeId()},
         {"mva", MvaPredictor::GetTypeId()},
         {"virtual-queue", VirtualQueuePredictor::GetTypeId()},
+        {"fbm", FbmPredictor::GetTypeId()},
         {"tcp-transient", TcpTransientPredictor::GetTypeId()},
         {"probe-transient", ProbeTransientPredictor::GetTypeId()},
     };

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "overflow-paths.h"
 
+#include "clumps.h"
+
+#include "ns3/qp-fbm.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -183,10 +187,15 @@ OverflowPaths::OverflowPaths(const TrafficCurve& traffic, double linkBytesPerSec
         peak = std::max(peak, variance);
         m_scales.push_back({time, variance, packets, rateVariance, skew, peak});
     }
+    for (size_t i = 1; i + 1 < m_scales.size(); ++i)
+    {
+        const double growth = m_scales[i + 1].variance / m_scales[i - 1].variance;
+        m_scales[i].hurst = growth > 2.001 ? std::min(1.0, std::log2(growth) / 2) : 0.5;
+    }
 }
 
-double
-OverflowPaths::GetDispersionAt(double variance) const
+OverflowPaths::Texture
+OverflowPaths::GetTextureAt(double variance) const
 {
     const auto dispersion = [this](const Scale& scale) {
         return scale.variance / (scale.packets * m_meanSquare);
@@ -200,7 +209,8 @@ OverflowPaths::GetDispersionAt(double variance) const
                                         (above->peakVariance - below.peakVariance + 1e-300),
                                     0.0,
                                     1.0);
-    return dispersion(below) + share * (dispersion(*above) - dispersion(below));
+    return {dispersion(below) + share * (dispersion(*above) - dispersion(below)),
+            below.hurst + share * (above->hurst - below.hurst)};
 }
 
 OverflowSum
@@ -210,6 +220,7 @@ OverflowPaths::Sum(const TiltTable& table, OverflowLevel level) const
     const std::vector<Tilt>& tilts = table.GetTilts();
     OverflowSum sum;
     double least = 700;
+    double hurst = 0.5;
     for (const Scale& scale : m_scales)
     {
         const Exponent exponent{scale, level};
@@ -238,18 +249,24 @@ OverflowPaths::Sum(const TiltTable& table, OverflowLevel level) const
         const double u =
             below.excess + share * step * (below.slope + share * (above->slope - below.slope) / 2);
         const double density = std::exp(-value) / std::sqrt(2 * M_PI * rise / (share * step));
-        // The drift at each end of the path, which the traffic's local variance sets.
-        const double drift = (1 - s * m_meanSize / u) * GetDispersionAt(2 / (s * s));
+        // The drift at each end of the path, which the traffic's local variance sets. Smooth
+        // traffic has fewer separate chances to cross a level, by Pickands' constant.
+        const Texture texture = GetTextureAt(2 / (s * s));
+        const double drift = (1 - s * m_meanSize / u) * texture.dispersion *
+                             FbmQueue::GetPickandsConstant(texture.hurst);
         sum.loss += LOG_STEP * scale.byteTimes * density * drift * drift;
         if (value < least)
         {
             least = sum.exponent = value;
             sum.dominantByteTimes = scale.byteTimes;
             sum.rateElasticity = scale.packets * u;
+            hurst = std::min({texture.hurst, scale.hurst, 0.9});
         }
     }
-    // A small buffer is refilled from near its top, not only from empty.
-    sum.loss /= 1 - m_load * std::exp(-least);
+    // Rough traffic refills a small buffer from near its top, not only from empty. Under smooth
+    // traffic several of the paths summed here belong to one overflow.
+    sum.loss /= (1 - (2 - 2 * hurst) * m_load * std::exp(-least)) *
+                GetClumpsPerEvent(hurst, std::sqrt(2 * least));
     return sum;
 }
 

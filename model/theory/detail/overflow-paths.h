@@ -70,6 +70,7 @@ class OverflowPaths
         double rateVariance; //!< w
         double skew;         //!< b
         double peakVariance; //!< The largest variance up to this scale
+        double hurst{0.5};   //!< Half the local slope of the curve, from 0.5 to 1
     };
 
     OverflowPaths(const TrafficCurve& traffic, double linkBytesPerSecond);
@@ -82,8 +83,15 @@ class OverflowPaths
     OverflowSum Sum(const TiltTable& table, OverflowLevel level) const;
 
   private:
-    /// The variance over that of Poisson arrivals, at the scale where it reaches a value.
-    double GetDispersionAt(double variance) const;
+    /// What the traffic is like at one time scale.
+    struct Texture
+    {
+        double dispersion; //!< Its variance over that of Poisson arrivals
+        double hurst;
+    };
+
+    /// The texture at the scale where the variance reaches a value.
+    Texture GetTextureAt(double variance) const;
 
     double m_load;
     double m_meanSize;

@@ -2,6 +2,7 @@
 #include "bottleneck.h"
 
 #include "../../../model/theory/detail/text.h"
+#include "../shared/common-flags.h"
 
 #include "ns3/double.h"
 #include "ns3/internet-stack-helper.h"
@@ -62,8 +63,7 @@ InstallDisc(const Flags& flags, const std::string& kind, Ptr<NetDevice> device)
 void
 AddBottleneckFlags(Flags& flags)
 {
-    flags.Add("rate", "10Mbps", "The rate of the link");
-    flags.Add("buffer", "50p", "All the waiting room, in packets (50p) or bytes (75000B)");
+    AddLinkFlags(flags);
     flags.Add(
         "queueDisc",
         "fifo",

@@ -74,18 +74,40 @@ MakeMmpp(const Flags& flags, const Bottleneck& link)
     return {source, preset.GetMeanBps() / 8 / preset.sizes.GetMean()};
 }
 
+Synthetic
+MakeFbm(const Flags& flags, const Bottleneck& link)
+{
+    const double meanBps = std::ceil(flags.GetNumber("load", 1e-9, 1e4) * link.rateBps);
+    const uint64_t packetBytes =
+        flags.Has("sizes") ? flags.GetCount("sizes", 1, SizeLaw::MAX_BYTES) : 1000;
+    FbmSourceHelper source(link.sink);
+    source.SetAttribute("MeanRate", DataRateValue(static_cast<uint64_t>(meanBps)));
+    source.SetAttribute("Variance",
+                        DoubleValue(flags.Has("variance") ? flags.GetNumber("variance", 1e-6, 1e40)
+                                                          : meanBps * meanBps / 10));
+    source.SetAttribute("Hurst", DoubleValue(flags.GetNumber("hurst", 0.5, 0.99)));
+    source.SetAttribute("Step", TimeValue(Seconds(flags.GetSeconds("step", 1e-6, 1e4))));
+    source.SetAttribute("PacketSize", UintegerValue(packetBytes));
+    return {source, meanBps / 8 / static_cast<double>(packetBytes)};
+}
+
 } // namespace
 
 void
 AddTrafficFlags(Flags& flags)
 {
-    flags.Add("traffic", "poisson", "poisson, bernoulli, audio, video, pareto, tcp or trace");
+    flags.Add("traffic", "poisson", "poisson, bernoulli, audio, video, pareto, fbm, tcp or trace");
     flags.Add("load", "0.8", "The offered rate as a share of the link's");
     flags.Add("sizes",
               "auto",
               "Wire sizes: 1500, 40:7,576:4,1500:1, imix, uniform:30:80 and so on; auto is 1000, "
               "or what the preset has");
     AddPresetFlags(flags);
+    flags.Add("hurst", "0.79", "fbm: the Hurst parameter");
+    flags.Add("variance",
+              "auto",
+              "fbm: of the bits in one second; auto is a tenth of their squared mean");
+    flags.Add("step", "100ms", "fbm: the time between samples of the motion");
     AddTcpTrafficFlags(flags);
     AddTraceFlags(flags);
 }
@@ -93,9 +115,9 @@ AddTrafficFlags(Flags& flags)
 Ptr<TraceReplaySource>
 InstallTraffic(const Flags& flags, const Bottleneck& link, double seconds)
 {
-    const std::string& kind =
-        flags.GetChoice("traffic",
-                        {"poisson", "bernoulli", "audio", "video", "pareto", "tcp", "trace"});
+    const std::string& kind = flags.GetChoice(
+        "traffic",
+        {"poisson", "bernoulli", "audio", "video", "pareto", "fbm", "tcp", "trace"});
     if (kind == "trace")
     {
         return InstallReplay(flags, link);
@@ -107,6 +129,7 @@ InstallTraffic(const Flags& flags, const Bottleneck& link, double seconds)
         return nullptr;
     }
     const auto [source, packetsPerSecond] = kind == "video" ? MakeMmpp(flags, link)
+                                            : kind == "fbm" ? MakeFbm(flags, link)
                                             : kind == "audio" || kind == "pareto"
                                                 ? MakeOnOff(flags, link)
                                                 : MakePoisson(flags, link);

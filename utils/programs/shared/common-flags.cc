@@ -7,6 +7,13 @@ namespace ns3::queueing::programs
 {
 
 void
+AddLinkFlags(Flags& flags)
+{
+    flags.Add("rate", "10Mbps", "The rate of the link");
+    flags.Add("buffer", "50p", "All the waiting room, in packets (50p) or bytes (75000B)");
+}
+
+void
 AddTraceFlags(Flags& flags)
 {
     flags.Add("trace", "none", "A pcap, pcapng or text file, gzipped or not; - is standard input");

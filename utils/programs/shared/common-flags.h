@@ -10,6 +10,9 @@
 namespace ns3::queueing::programs
 {
 
+/// --rate and --buffer.
+void AddLinkFlags(Flags& flags);
+
 /// --trace and the flags that say how to read it.
 void AddTraceFlags(Flags& flags);
 detail::TraceOptions GetTraceOptions(const Flags& flags);

@@ -41,10 +41,14 @@ PrintAnswer(const std::string& model, const Answer& answer, bool json, std::ostr
         }
         stream << model << ", " << answer.method << '\n';
         detail::PrintColumns(rows, "  ", stream);
+        stream << (answer.warning.empty() ? "" : "warning: " + answer.warning + "\n");
         return;
     }
     using Json = nlohmann::ordered_json;
-    Json object{{"model", model}, {"method", answer.method}, {"metrics", Json::object()}};
+    Json object{{"model", model},
+                {"method", answer.method},
+                {"warning", answer.warning},
+                {"metrics", Json::object()}};
     for (const Fact& metric : answer.metrics)
     {
         object["metrics"][metric.name] = metric.estimate ? Json(metric.estimate->value) : Json();

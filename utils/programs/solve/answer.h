@@ -18,6 +18,8 @@ struct Answer
     std::vector<Fact> metrics{}; //!< A metric without a figure has a remark
     std::vector<Curve> curves{}; //!< Only in JSON
 
+    std::string warning{}; //!< Why the figures may be far off
+
     /// Adds a metric.
     void Add(const std::string& name,
              const std::string& unit,
@@ -32,10 +34,12 @@ void PrintAnswer(const std::string& model, const Answer& answer, bool json, std:
 bool WantsPublished(const Flags& flags);
 
 // The models of --model, and the flags that only one of them has.
+void AddFbmModelFlags(Flags& flags);
 void AddProbeModelFlags(Flags& flags);
 void AddTcpModelFlags(Flags& flags);
 Answer SolveProbeModel(const Flags& flags);
 Answer SolveTcpModel(const Flags& flags);
+Answer SolveFbmModel(const Flags& flags);
 Answer SolveGeoModel(const Flags& flags);
 Answer SolveMvaModel(const Flags& flags);
 Answer SolveMg1kModel(const Flags& flags);
