@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_DETAIL_TCP_PATH_H
+#define QP_DETAIL_TCP_PATH_H
+
+#include "ns3/qp-tcp-model.h"
+
+#include <array>
+
+namespace ns3::queueing::detail
+{
+
+/// Throws std::invalid_argument unless a trajectory can have this length and these bins.
+void RequireBins(double seconds, double binSeconds);
+
+/// The course of a solution through time, in fixed memory.
+class TcpPath
+{
+  public:
+    /// What holds during one step. Rates are per second.
+    enum Column
+    {
+        QUEUE,
+        QUEUE_SQUARED,
+        OFFERED_PACKETS,
+        DROPPED_PACKETS,
+        SENT_PACKETS,
+        SENT_BITS,
+        BLUR_SECONDS, //!< How far the phases of different runs have drifted apart
+        COLUMNS
+    };
+
+    using Row = std::array<double, COLUMNS>;
+
+    /// Appends a step, which lasts until a time.
+    void Add(double toSeconds, const Row& values);
+
+    /// Notes that the traffic changes so much that no blur may reach across this moment.
+    void AddBreak();
+
+    double GetEnd() const
+    {
+        return m_end;
+    }
+
+    /// The means of the whole time and of each bin; `seconds` is at most GetEnd.
+    TcpSolution Summarize(double seconds, double binSeconds, double bufferPackets) const;
+
+  private:
+    struct Knot
+    {
+        double seconds;
+        Row integrals;
+    };
+
+    Row IntegrateTo(double seconds) const;
+    Row Average(double from, double to) const;
+    Row AverageBlurred(double from, double to, double last) const;
+
+    std::vector<Knot> m_knots{Knot{}}; //!< The last one is at m_end, and moves
+    std::vector<double> m_breaks{0};
+    double m_spacing{0};
+    double m_end{0};
+};
+
+} // namespace ns3::queueing::detail
+
+#endif // QP_DETAIL_TCP_PATH_H

@@ -1,0 +1,366 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "tcp-population.h"
+
+#include "tcp-constants.h"
+
+#include <cmath>
+
+namespace ns3::queueing::detail
+{
+namespace
+{
+
+/// A smaller share of the flows than this does not get a point of its own.
+constexpr double LEAST_SHARE = 3e-3;
+
+/// The chance that a flow gets the three duplicate ACKs of a fast retransmit.
+double
+ChanceOfThreeDuplicates(double flight, double loss)
+{
+    // Limited transmit sends a new packet for each duplicate, so each survivor starts a chain.
+    const double others = flight - 1;
+    if (others >= 8)
+    {
+        return 1;
+    }
+    const double keep = 1 - loss;
+    const auto whole = [&](int chains) {
+        // The chains all break with at most two deliveries among them.
+        return 1 - std::pow(loss, chains) * (1 + chains * keep * (1 + keep * (chains + 1) / 2));
+    };
+    const int fewer = static_cast<int>(std::max(0.0, others));
+    const double part = std::max(0.0, others) - fewer;
+    return std::clamp((1 - part) * whole(fewer) + part * whole(fewer + 1), 0.0, 1.0);
+}
+
+} // namespace
+
+TcpPopulation::TcpPopulation(const TcpFlow& flow, double packetBits, double slotSeconds)
+    : m_law(flow,
+            flow.rttSeconds + slotSeconds,
+            std::max(slotSeconds, packetBits / flow.accessBps)),
+      m_flow(flow),
+      m_baseSeconds(flow.rttSeconds + slotSeconds),
+      m_slotSeconds(slotSeconds),
+      m_accessPacketsPerSecond(flow.accessBps / packetBits),
+      m_burstiness(std::min(1.0, m_accessPacketsPerSecond * slotSeconds)),
+      m_followingDrops(tcp::FOLLOWING_DROPS + tcp::FOLLOWING_DROPS_PER_SEGMENT * (GetBurst() - 1) +
+                       (m_law.IsCubic() ? tcp::FOLLOWING_DROPS_OF_CUBIC : 0))
+{
+}
+
+void
+TcpPopulation::Begin(const TcpCohort& cohort,
+                     Phase phase,
+                     double seconds,
+                     double fromFlight,
+                     double toFlight,
+                     double detail)
+{
+    seconds = std::max(seconds, 1e-12);
+    m_passing.push_back(
+        {cohort, phase, seconds, fromFlight, (toFlight - fromFlight) / seconds, detail});
+}
+
+void
+TcpPopulation::Start(double loss, double waitSeconds)
+{
+    ++m_flows;
+    const double handshake = m_baseSeconds + waitSeconds;
+    const double late = loss > LEAST_SHARE ? loss : 0;
+    Begin(m_law.Open(1 - late), Phase::CONNECTING, handshake, 0, 0);
+    if (late > 0)
+    {
+        Begin(m_law.Open(late), Phase::CONNECTING, handshake + m_flow.synTimeoutSeconds, 0, 0);
+    }
+}
+
+void
+TcpPopulation::Stop()
+{
+    --m_flows;
+    ++m_stopping;
+}
+
+void
+TcpPopulation::ApplyStops()
+{
+    const double kept = m_flows / (m_flows + m_stopping);
+    double flight = 0;
+    m_stalling.flows *= kept;
+    m_stallingFlight *= kept;
+    for (TcpCohort& cohort : m_open)
+    {
+        flight += cohort.flows * GetFlight(cohort);
+        cohort.flows *= kept;
+    }
+    for (TcpCohort& cohort : m_silencing)
+    {
+        cohort.flows *= kept;
+    }
+    for (Passage& passage : m_passing)
+    {
+        if (passage.phase != Phase::DRAINING)
+        {
+            flight += passage.cohort.flows * passage.flight;
+            passage.cohort.flows *= kept;
+        }
+    }
+    if (m_flows == 0)
+    {
+        m_open.clear();
+    }
+    Begin({1 - kept}, Phase::DRAINING, m_rttSeconds, flight, 0);
+    m_stopping = 0;
+}
+
+void
+TcpPopulation::Advance(const TcpFeedback& feedback)
+{
+    m_rttSeconds = m_baseSeconds + feedback.waitSeconds;
+    m_mostFlight = m_accessPacketsPerSecond * m_rttSeconds;
+    m_totals = {};
+    if (m_stopping > 0)
+    {
+        ApplyStops();
+    }
+    AdvanceOpen(feedback);
+    AdvancePassing(feedback);
+    if (m_open.size() > m_mergedSize + m_mergedSize / 2)
+    {
+        MergeCohorts(m_open, 3, 0.01);
+        m_mergedSize = m_open.size();
+    }
+    for (const TcpCohort& cohort : m_open)
+    {
+        const double flight = cohort.flows * GetFlight(cohort);
+        m_totals.flight += flight;
+        const bool doubles = cohort.IsInSlowStart() && cohort.window < m_flow.maxWindow;
+        m_totals.burstFlight += doubles ? flight * m_burstiness : 0;
+    }
+}
+
+void
+TcpPopulation::AdvanceOpen(const TcpFeedback& feedback)
+{
+    const double rounds = feedback.seconds / m_rttSeconds;
+    m_hit.clear();
+    for (TcpCohort& cohort : m_open)
+    {
+        const double wanted = m_law.GetFlight(cohort);
+        const double flight = std::min(wanted, m_mostFlight);
+        // A window beyond what the access link carries waits there, and slows the ACK clock.
+        m_law.Grow(cohort, feedback.seconds, rounds * flight / wanted, feedback.waitSeconds);
+        const double growth = std::max(0.0, GetFlight(cohort) - flight);
+        m_totals.growth += cohort.flows * growth / feedback.seconds;
+        if (feedback.drops > 0)
+        {
+            const double share = std::min(1.0, flight / m_rttSeconds / feedback.packetsPerSecond);
+            m_hit.push_back(cohort);
+            m_hit.back().flows *= 1 - std::pow(1 - share, feedback.drops * tcp::SIGNALS_PER_DROP);
+            cohort.flows -= m_hit.back().flows;
+        }
+    }
+    if (m_hit.empty())
+    {
+        return;
+    }
+    MergeCohorts(m_hit, 1, 0.1);
+    // The drops were made a step ago, and the news of them takes a round trip.
+    const double left = std::max(0.0, m_rttSeconds - feedback.seconds);
+    for (TcpCohort& cohort : m_hit)
+    {
+        if (cohort.flows < LEAST_SHARE / 10)
+        {
+            m_open.push_back(cohort);
+            continue;
+        }
+        m_totals.hits += cohort.flows;
+        const double flight = GetFlight(cohort);
+        m_totals.followingDrops += cohort.flows * std::max(0.0, 1 - 2 / flight) * m_followingDrops;
+        const double slowing = m_law.GetFlight(cohort) / flight;
+        if (flight > 1.5)
+        {
+            m_law.Grow(cohort, left, left / m_rttSeconds / slowing, feedback.waitSeconds);
+        }
+        Begin(cohort,
+              Phase::UNAWARE,
+              m_rttSeconds * slowing - feedback.seconds / 2,
+              flight,
+              GetFlight(cohort));
+    }
+}
+
+void
+TcpPopulation::AdvancePassing(const TcpFeedback& feedback)
+{
+    const double thinning = 1 - feedback.recentLoss * feedback.seconds / m_rttSeconds;
+    m_due.clear();
+    size_t kept = 0;
+    for (Passage& passage : m_passing)
+    {
+        passage.flight += passage.slope * std::min(feedback.seconds, passage.secondsLeft);
+        // In a recovery that does not end, lost packets are not made up for.
+        passage.flight *= passage.phase == Phase::STALLED ? thinning : 1;
+        passage.secondsLeft -= feedback.seconds;
+        if (passage.secondsLeft < feedback.seconds / 2)
+        {
+            passage.flight += passage.slope * std::max(0.0, passage.secondsLeft);
+            m_due.push_back(passage);
+        }
+        else
+        {
+            m_passing[kept++] = passage;
+        }
+    }
+    m_passing.resize(kept);
+    for (const Passage& passage : m_due)
+    {
+        Finish(passage, feedback);
+    }
+    StartTimers();
+    for (const Passage& passage : m_passing)
+    {
+        m_totals.flight += passage.cohort.flows * passage.flight;
+        m_totals.growth +=
+            passage.phase == Phase::UNAWARE ? passage.cohort.flows * passage.slope : 0;
+    }
+}
+
+void
+TcpPopulation::Finish(const Passage& passage, const TcpFeedback& feedback)
+{
+    TcpCohort cohort = passage.cohort;
+    if (cohort.flows <= 0)
+    {
+        return;
+    }
+    const auto splitOff = [&](double chance) {
+        TcpCohort part = cohort;
+        part.flows *= chance;
+        cohort.flows -= part.flows;
+        return part;
+    };
+    switch (passage.phase)
+    {
+    case Phase::UNAWARE:
+        Detect(passage, feedback);
+        return;
+    case Phase::RECOVERING: {
+        // ns-3 repairs a lost retransmission only by a timeout.
+        const TcpCohort stalled = splitOff(1 - std::pow(1 - feedback.recentLoss, passage.detail));
+        m_stalling.Absorb(stalled);
+        m_stallingFlight += stalled.flows * std::max(0.0, passage.flight - 1);
+        break;
+    }
+    case Phase::STALLED:
+        Begin(cohort, Phase::DRAINING, m_rttSeconds, passage.flight, 0);
+        if (m_flow.control == TcpFlow::Control::CUBIC && passage.flight > 2)
+        {
+            const double holes = passage.flight * feedback.recentLoss;
+            Burst(splitOff(-std::expm1(-holes)), passage.flight, feedback);
+        }
+        Begin(m_law.TimeOut(cohort), Phase::SILENT, passage.detail, 0, 0);
+        return;
+    case Phase::SILENT:
+        Begin(cohort, Phase::PROBING, m_rttSeconds, 1, 1, passage.detail);
+        return;
+    case Phase::PROBING:
+        m_silencing[std::min(BACKOFFS - 1, static_cast<size_t>(passage.detail) + 1)].Absorb(
+            splitOff(1 - std::pow(1 - feedback.recentLoss, tcp::PROBE_EXPOSURE)));
+        cohort.window = 2;
+        break;
+    case Phase::CONNECTING:
+        break;
+    case Phase::DRAINING:
+        return;
+    }
+    m_open.push_back(cohort);
+}
+
+void
+TcpPopulation::Detect(const Passage& passage, const TcpFeedback& feedback)
+{
+    const double flight = passage.flight;
+    const double flows = passage.cohort.flows;
+    const double fast = ChanceOfThreeDuplicates(flight, feedback.recentLoss);
+    TcpCohort silent = m_law.TimeOut(passage.cohort);
+    silent.flows *= 1 - fast;
+    m_silencing[0].Absorb(silent);
+
+    const double window = m_law.GetFlight(passage.cohort);
+    const double survivors = (flight - 1) * (1 - feedback.recentLoss);
+    TcpCohort cut = m_law.Cut(passage.cohort, window);
+    cut.flows *= fast;
+    const double after = std::min(cut.threshold, std::max(1.0, survivors));
+    m_totals.cutVariance +=
+        flows * (fast * (flight - after) * (flight - after) + (1 - fast) * flight * flight);
+    // With fewer than three other packets, the duplicate ACKs take further round trips.
+    const double rounds = window / flight + std::clamp(4 - flight, 0.0, 2.0);
+    Begin(cut,
+          Phase::RECOVERING,
+          m_rttSeconds * rounds,
+          std::max(after, flight - 1),
+          after,
+          flight - survivors);
+}
+
+/**
+ * If a timeout finds a second hole, the ACK that closes the first covers all that was SACKed in
+ * between: on average half of what the stall sent. ns-3.37's CUBIC adds that much to its window,
+ * and sends it at the access rate.
+ */
+void
+TcpPopulation::Burst(TcpCohort cohort, double flight, const TcpFeedback& feedback)
+{
+    const double sent = std::min(m_flow.maxWindow, flight * GetTimeoutSeconds() / m_rttSeconds / 2);
+    const double passing = std::min(1.0, 1 / (m_slotSeconds * m_accessPacketsPerSecond));
+    const double lost = std::max(0.0, sent * (1 - passing) - feedback.freePackets);
+    m_totals.burstDrops += cohort.flows * lost;
+    const double kept = std::min(sent - lost, flight);
+    cohort.window = cohort.threshold = std::max(2.0, kept);
+    cohort.leadSeconds = 0;
+    Begin(m_law.Cut(cohort, cohort.window),
+          Phase::RECOVERING,
+          2 * m_rttSeconds,
+          kept,
+          kept,
+          1 + std::min(lost, kept));
+}
+
+double
+TcpPopulation::GetTimeoutSeconds() const
+{
+    return std::max(m_flow.minRtoSeconds, tcp::TIMEOUT_ROUNDS * m_rttSeconds);
+}
+
+void
+TcpPopulation::StartTimers()
+{
+    const double timeout = GetTimeoutSeconds();
+    const double least = LEAST_SHARE * m_flows;
+    if (m_stalling.flows > least)
+    {
+        const double flight = m_stallingFlight / m_stalling.flows;
+        const double left = std::max(0.0, timeout - 2 * m_rttSeconds);
+        // Nothing is acknowledged meanwhile, so the socket buffers may fill first.
+        const double sending =
+            std::clamp((m_flow.maxWindow / (flight + 1e-9) - 3) * m_rttSeconds, 0.0, left);
+        Begin(m_stalling, Phase::STALLED, sending, flight, flight, left - sending);
+        m_stalling = {};
+        m_stallingFlight = 0;
+    }
+    for (size_t timeouts = 0; timeouts < BACKOFFS; ++timeouts)
+    {
+        TcpCohort& cohort = m_silencing[timeouts];
+        const auto backoff = static_cast<double>(1U << timeouts);
+        if (cohort.flows > least)
+        {
+            const double seconds = timeout * backoff - m_rttSeconds;
+            Begin(cohort, Phase::SILENT, seconds, 0, 0, static_cast<double>(timeouts));
+            cohort = {};
+        }
+    }
+}
+
+} // namespace ns3::queueing::detail

@@ -1,0 +1,197 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "../../model/theory/detail/tcp-solver.h"
+#include "../../model/theory/detail/text.h"
+#include "../support/harness.h"
+
+#include <cmath>
+
+namespace ns3::queueing::test
+{
+namespace
+{
+
+/// 10 Mbit/s, which is 833 packets a second, and flows without delayed ACKs.
+TcpScenario
+MakeRenoScenario(size_t flows, double rttSeconds, double buffer)
+{
+    TcpFlow flow;
+    flow.control = TcpFlow::Control::NEW_RENO;
+    flow.rttSeconds = rttSeconds;
+    flow.segmentsPerAck = 1;
+    return {1e7, 1500, buffer, std::nullopt, std::vector(flows, flow), {}};
+}
+
+/// The settings of a row of tcp-simulated.csv. The defaults are the paper's scenario.
+std::map<std::string, double>
+ReadDumbbellFlags(const std::string& text)
+{
+    std::map<std::string, double> flags{{"rate", 1},
+                                        {"flows", 18},
+                                        {"access", 0.2},
+                                        {"accessSpread", 0.4},
+                                        {"udp", 0.4},
+                                        {"rttMin", 200},
+                                        {"rttMax", 200},
+                                        {"buffer", 30},
+                                        {"maxWindow", 43},
+                                        {"duration", 60}};
+    for (const std::string& word : detail::Split(text, ' '))
+    {
+        if (const size_t equals = word.find('='); equals != std::string::npos)
+        {
+            flags[word.substr(2, equals - 2)] = std::stod(word.substr(equals + 1));
+        }
+    }
+    return flags;
+}
+
+/// The mean over the random starts and RTTs of the simulated runs, by an even sample of them.
+TransientMeans
+SolveDumbbell(std::map<std::string, double> flags, TcpMethod method, int samples)
+{
+    TransientMeans mean;
+    const double count = flags["flows"];
+    double draws = 0;
+    for (int sample = 0; sample < samples; ++sample)
+    {
+        TcpScenario scenario = MakeRenoScenario(static_cast<size_t>(count), 0, flags["buffer"]);
+        scenario.rateBps = 1e6 * flags["rate"];
+        scenario.unresponsive = {{1e6 * flags["udp"], 1500, 0.1}};
+        if (flags["redMax"] > 0)
+        {
+            scenario.red = {flags["redMin"], flags["redMax"], 0.1};
+        }
+        double i = 0;
+        for (TcpFlow& flow : scenario.flows)
+        {
+            const double place = i + 1 < count && count > 2 ? 2 * i / (count - 2) - 1 : 0;
+            const double jitter = flags["rttJitter"] * (2 * std::fmod(++draws * M_SQRT2, 1) - 1);
+            const double ms =
+                flags["rttMin"] + (flags["rttMax"] - flags["rttMin"]) * i++ / (count - 1);
+            flow.accessBps = 1e6 * flags["access"] * (1 + flags["accessSpread"] * place);
+            flow.rttSeconds = ms / 1e3 * (1 + jitter) + 8 * (1500 + 54) / flow.accessBps;
+            flow.startSeconds = ms / 2e3 + std::fmod(draws * M_E, 1);
+            flow.maxWindow = flags["maxWindow"];
+            flow.initialWindow = 2;
+            flow.synTimeoutSeconds = 1;
+        }
+        const TransientMeans whole = SolveTcp(scenario, flags["duration"], 1, method).whole;
+        mean.meanQueue += whole.meanQueue / samples;
+        mean.packetLoss += whole.packetLoss / samples;
+        mean.throughputBps += whole.throughputBps / samples;
+    }
+    return mean;
+}
+
+} // namespace
+
+QP_TEST("tcp-model", RefinedModelMatchesTheSimulatedReference)
+{
+    for (const Row& row : ReadRows("tcp-simulated.csv"))
+    {
+        m_context = row.line;
+        const TransientMeans mean =
+            SolveDumbbell(ReadDumbbellFlags(row.fields.at("flags")), TcpMethod::REFINED, 10);
+        QP_EXPECT_CLOSE(mean.meanQueue, row["queue_packets"], 0.1);
+        QP_EXPECT_CLOSE(mean.packetLoss, row["loss"], 0.2);
+        QP_EXPECT_CLOSE(mean.throughputBps, 1e6 * row["throughput_mbps"], 0.02);
+    }
+}
+
+QP_TEST("tcp-model", PublishedModelIsNearThePapersTable1)
+{
+    // The paper does not give its beta or its start times, which are worth about a tenth.
+    const TransientMeans mean = SolveDumbbell(ReadDumbbellFlags(""), TcpMethod::PUBLISHED, 1);
+    QP_EXPECT_CLOSE(mean.meanQueue, 24.37, 0.1);
+    QP_EXPECT_CLOSE(mean.packetLoss, 0.0772, 0.15);
+}
+
+QP_TEST("tcp-model", FullWindowsQueueWhatThePathCannotHold)
+{
+    TcpScenario scenario = MakeRenoScenario(4, 0.06, 200);
+    for (TcpFlow& flow : scenario.flows)
+    {
+        flow.maxWindow = 30;
+    }
+    // The path holds 50 packets and the wire one.
+    const TransientMeans last = SolveTcp(scenario, 10).trajectory.back();
+    QP_EXPECT_NEAR(last.meanQueue, 120 - 51, 0.01);
+    QP_EXPECT_NEAR(last.meanWaitSeconds, 69 * 0.0012, 1e-4);
+    QP_EXPECT_EQ(last.packetLoss, 0);
+}
+
+QP_TEST("tcp-model", SmallWindowsSendOneWindowEachRoundTrip)
+{
+    TcpScenario scenario = MakeRenoScenario(2, 0.0988, 50);
+    scenario.flows[1].rttSeconds = 0.2988;
+    scenario.flows[0].maxWindow = scenario.flows[1].maxWindow = 10;
+    const TcpSolution solution = SolveTcp(scenario, 100);
+    QP_EXPECT_CLOSE(solution.trajectory.back().throughputBps, 12e4 / 0.1 + 12e4 / 0.3, 0.01);
+    QP_EXPECT_NEAR(solution.shares[0], 0.75, 0.01);
+}
+
+QP_TEST("tcp-model", OneRenoFlowMakesTheClassicSawtooth)
+{
+    // With a buffer of one path, the window runs from P to 2P and the time at w is in proportion
+    // to w, so the mean queue is 5P/9. Each cut goes a few packets deeper than that.
+    TcpScenario scenario = MakeRenoScenario(1, 0.12, 100);
+    scenario.flows[0].initialThreshold = 100;
+    QP_EXPECT_NEAR(SolveTcp(scenario, 1000).whole.meanQueue, 500.0 / 9, 4);
+}
+
+QP_TEST("tcp-model", TheLinkIsIdleBeforeAndAfterItsFlows)
+{
+    TcpScenario scenario = MakeRenoScenario(10, 0.05, 50);
+    for (TcpFlow& flow : scenario.flows)
+    {
+        flow.startSeconds = 5;
+        flow.stopSeconds = 15;
+    }
+    const std::vector<TransientMeans> bins = SolveTcp(scenario, 20, 1).trajectory;
+    QP_EXPECT_EQ(bins[4].throughputBps, 0);
+    QP_EXPECT_CLOSE(bins[12].throughputBps, 1e7, 0.02);
+    QP_EXPECT_NEAR(bins[17].throughputBps, 0, 1);
+}
+
+QP_TEST("tcp-model", UnresponsiveOverloadLosesItsExcess)
+{
+    TcpScenario scenario = MakeRenoScenario(0, 0, 50);
+    scenario.unresponsive = {{2e7}};
+    for (const TcpMethod method : {TcpMethod::PUBLISHED, TcpMethod::REFINED})
+    {
+        QP_EXPECT_NEAR(SolveTcp(scenario, 5, 1, method).trajectory.back().packetLoss, 0.5, 0.005);
+    }
+}
+
+QP_TEST("tcp-model", CarryingOnGivesTheSameSolution)
+{
+    const TcpScenario scenario = MakeRenoScenario(5, 0.05, 40);
+    const auto solver = detail::TcpSolver::Make(scenario, TcpMethod::REFINED);
+    solver->Solve(3.3, 1);
+    QP_EXPECT_EQ(solver->Solve(10, 1).whole.meanQueue, SolveTcp(scenario, 10).whole.meanQueue);
+}
+
+QP_TEST("tcp-model", NoFlowsNoDelayAndOnePlaceGiveResults)
+{
+    for (const TcpMethod method : {TcpMethod::PUBLISHED, TcpMethod::REFINED})
+    {
+        QP_EXPECT_EQ(SolveTcp(MakeRenoScenario(0, 0.1, 50), 2, 1, method).whole.throughputBps, 0);
+        QP_EXPECT_CLOSE(SolveTcp(MakeRenoScenario(3, 0, 50), 2, 1, method).whole.throughputBps,
+                        1e7,
+                        0.1);
+        QP_EXPECT_BETWEEN(SolveTcp(MakeRenoScenario(3, 0.1, 1), 2, 1, method).whole.meanQueue,
+                          0,
+                          1);
+    }
+}
+
+QP_TEST("tcp-model", RefusesBadScenarios)
+{
+    QP_EXPECT_ERROR(SolveTcp(MakeRenoScenario(1, NAN, 50), 1), "RTT");
+    QP_EXPECT_ERROR(SolveTcp(MakeRenoScenario(1, 0.1, 0), 1), "the buffer");
+    QP_EXPECT_ERROR(SolveTcp(MakeRenoScenario(1, 0.1, 50), -1), "the duration");
+    QP_EXPECT_ERROR(SolveTcp(MakeRenoScenario(1, 0.1, 50), 1e6, 1e3, TcpMethod::PUBLISHED),
+                    "for the published model");
+}
+
+} // namespace ns3::queueing::test
