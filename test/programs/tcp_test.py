@@ -1,0 +1,32 @@
+import unittest
+
+from support import ProgramTest
+
+MODEL = "--model=tcp-transient"
+
+
+class TcpTest(ProgramTest):
+    def test_the_default_comparison_is_recommended_and_holds(self):
+        link = self.link("compare", "--traffic=tcp", "--duration=20s", "--rate=5Mbps", "--validate")
+        for metric in ("meanQueue", "meanWait", "packetLoss", "throughput"):
+            self.assertEqual(self.recommended(link, metric)["predictor"], "tcp-transient")
+
+    def test_full_windows_queue_what_the_path_cannot_hold(self):
+        flags = ("--flows=4", "--maxWindow=30", "--rtt=60ms", "--buffer=200p", "--duration=1000s")
+        self.assertClose(self.solve(MODEL, *flags)["meanQueue"], 120 - 51, 0.01)
+
+    def test_edge_cases_give_results(self):
+        for method in ("--method=published", "--method=refined"):
+            for flag in ("--flows=0", "--rtt=0s", "--buffer=1p"):
+                metrics = self.solve(MODEL, method, flag, "--duration=2s")
+                self.assertTrue(0 <= metrics["packetLoss"] <= 1, flag)
+
+    def test_bad_values_are_named(self):
+        self.refused("--flows", "solve", MODEL, "--flows=-1")
+        self.refused("--rttMax", "solve", MODEL, "--rttMax=1ms")
+        self.refused("--tcp", "compare", "--traffic=tcp", "--tcp=bbr")
+        self.refused("packets to simulate", "compare", "--traffic=tcp", "--rate=1Tbps")
+
+
+if __name__ == "__main__":
+    unittest.main()
