@@ -92,7 +92,8 @@ PacketProbeSender::CheckProbeSize() const
     for (uint32_t i = 0; i < GetNode()->GetNDevices(); ++i)
     {
         const Ptr<NetDevice> device = GetNode()->GetDevice(i);
-        mtu = DynamicCast<LoopbackNetDevice>(device) ? mtu : std::max<uint32_t>(mtu, device->GetMtu());
+        mtu = DynamicCast<LoopbackNetDevice>(device) ? mtu
+                                                     : std::max<uint32_t>(mtu, device->GetMtu());
     }
     Require(mtu > 0, "the node", "without a device", "given one");
     const uint32_t least = GetHeaderBytes() + PacketProbeHeader::BYTES;
@@ -104,6 +105,33 @@ PacketProbeSender::CheckProbeSize() const
             "ProbeSize",
             m_probeBytes,
             Text("at most ", mtu + 2, " bytes, the MTU and 2 of framing, or IP would fragment it"));
+}
+
+void
+PacketProbeSender::CheckSpacing() const
+{
+    const auto devices = GetPointToPointDevices(*GetNode());
+    // The loopback device is the one other that a node always has.
+    if (devices.size() + 1 < GetNode()->GetNDevices())
+    {
+        return;
+    }
+    uint64_t fastestBps = 0;
+    for (const Ptr<PointToPointNetDevice>& device : devices)
+    {
+        DataRateValue rate;
+        device->GetAttribute("DataRate", rate);
+        fastestBps = std::max(fastestBps, rate.Get().GetBitRate());
+    }
+    const double pauseSeconds = m_pauseTicks / static_cast<double>(Seconds(1).GetTimeStep());
+    const double trainSeconds =
+        8.0 * m_probeBytes * m_trainLength / static_cast<double>(fastestBps);
+    Require(pauseSeconds >= trainSeconds,
+            "Spacing",
+            WithUnit(pauseSeconds, "s"),
+            Text("at least ",
+                 WithUnit(trainSeconds, "s"),
+                 ", the time the node needs to send a train"));
 }
 
 void
@@ -144,6 +172,7 @@ PacketProbeSender::Prepare()
     }
     m_pauseTicks = m_spacing.IsZero() ? 10 * m_trainLength * bitTicks / lowest
                                       : static_cast<double>(m_spacing.GetTimeStep());
+    CheckSpacing();
 }
 
 std::optional<WireSource::Emission>

@@ -31,6 +31,7 @@ class PacketProbeSender : public WireSource
     std::optional<Emission> Next() override;
     Ptr<Packet> MakePayload(uint32_t bytes) override;
     void CheckProbeSize() const;
+    void CheckSpacing() const;
 
     uint32_t m_probeBytes{0};        //!< On the wire
     uint32_t m_trainLength{0};       //!< Probes in a train

@@ -220,6 +220,7 @@ QP_TEST("probe", BadProbeSettingsAreRefusedBeforeTheRun)
         {{{"TrainLength", "256"}}, "TrainLength is 256"},
         {{{"RateCount", "4000000000"}}, "RateCount is 4000000000"},
         {{{"Spacing", "-1s"}}, "Spacing is -1s"},
+        {{{"Spacing", "1ns"}}, "Spacing is 1 ns, but must be at least 2.4 ms"},
         {{{"MinRate", "12Mbps"}}, "MinRate is 12000000, but must be at most MaxRate"},
         {{{"MaxRate", "1000000Gbps"}}, "packets per second"}};
     for (const auto& [settings, message] : cases)
@@ -237,7 +238,7 @@ QP_TEST("probe", MisuseOfTheProbeHelperIsNamed)
     QP_EXPECT_ERROR(PacketProbeHelper{Ipv4Address("10.0.0.2")}, "needs a port");
     PacketProbeHelper probes(bench.sink);
     QP_EXPECT_ERROR(probes.GetReport(), "call Install first");
-    probes.Install(bench.nodes.Get(0), bench.nodes.Get(1)).Start(Seconds(0.5));
+    probes.Install(bench.nodes.Get(0), bench.nodes.Get(1));
     QP_EXPECT_ERROR(probes.SetAttribute("Rounds", StringValue("1")), "before Install");
     QP_EXPECT_ERROR(probes.Install(bench.nodes.Get(0), bench.nodes.Get(1)), "once");
 }

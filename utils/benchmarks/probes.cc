@@ -154,25 +154,6 @@ StudyTandem(const ExamplePath& path, uint32_t pairs, int seeds)
             meansOnly.ShowRms()};
 }
 
-/// How a model's series lies against the measured one, which is the curve's last.
-std::string
-CompareProfile(const Curve& curve, size_t model)
-{
-    const std::vector<Series::Point>& measured = curve.series.back().points;
-    int inside = 0;
-    double worst = 0;
-    double peak = 0;
-    for (size_t i = 0; i < measured.size(); ++i)
-    {
-        const Estimate& seen = measured[i].y;
-        const double value = curve.series[model].points[i].y.value;
-        inside += *seen.low <= value && value <= *seen.high;
-        worst = std::abs(value - seen.value) > std::abs(worst) ? value - seen.value : worst;
-        peak = std::max(peak, seen.value);
-    }
-    return Text(inside, " of ", measured.size(), ", ", Percent(worst / peak, true));
-}
-
 } // namespace
 
 QP_JOB(BENCHMARK, ProbeSpeed, "probe-speed", "A profile of 100 points, and a path's inference")
@@ -196,35 +177,6 @@ QP_JOB(BENCHMARK, ProbeSpeed, "probe-speed", "A profile of 100 points, and a pat
             TimeFastest(options.quick ? 1 : 3, [&] { InferPath(samples, 1500); });
         rows.push_back({"inference, " + NameProbedPath(path), detail::WithUnit(seconds, "s")});
     }
-    return rows;
-}
-
-QP_JOB(STUDY,
-       ProbeProfiles,
-       "probe-profiles",
-       "Work after a probe in ns-3: times within the 95% interval, and worst error over the peak")
-{
-    TextRows rows{{"scenario", "refined mean", "deviation", "published mean", "deviation"}};
-    const uint32_t count = options.quick ? 20 : 10000;
-    const auto add = [&](const std::string& name, const LinkReport& link) {
-        const std::optional<Curve> mean = link.FindCurve("probeMeanProfile");
-        const std::optional<Curve> deviation = link.FindCurve("probeDeviationProfile");
-        if (mean && deviation)
-        {
-            rows.push_back({name,
-                            CompareProfile(*mean, 1),
-                            CompareProfile(*deviation, 1),
-                            CompareProfile(*mean, 0),
-                            CompareProfile(*deviation, 0)});
-        }
-    };
-    for (const auto& [name, hop, probeBytes, spacing] : GetProbeScenarios())
-    {
-        add(name, ExampleProbePath({hop}).MeasureProfile(probeBytes, count, spacing));
-    }
-    ExampleProbePath bursty({{1e6, 0, ""}});
-    bursty.AddPareto(0.4, 100, 4);
-    add("Pareto", bursty.MeasureProfile(1500, count / 2, 0.2));
     return rows;
 }
 
