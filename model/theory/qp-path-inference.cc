@@ -253,7 +253,8 @@ InferPath(const std::vector<DispersionSample>& samples, uint32_t probeBytes)
         PathInference path =
             gain >= CLEAR_GAIN
                 ? ConcludePath(Result::TWO_HOPS,
-                               "two congested hops fit, and one does not (" + scores + ")",
+                               "two congested hops fit, and one does not (" + scores +
+                                   "); one hop with a few on/off sources can look the same",
                                fitter,
                                best,
                                two)

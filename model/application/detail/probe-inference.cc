@@ -80,7 +80,8 @@ InferProbedPath(const ProbeLog& log)
     {
         if (path.result == PathInference::Result::NEITHER_FITS && inflation > CLEAR_INFLATION)
         {
-            path.reason += "; the delay drifts from train to train, so Spacing may be too short";
+            path.reason += "; the delay drifts from train to train, so the load varies slowly or "
+                           "Spacing is too short";
         }
         return path;
     }
