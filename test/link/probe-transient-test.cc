@@ -155,9 +155,10 @@ QP_TEST("probe-link", ALoadedPathHasSeparateCapacityAndAvailableBandwidth)
 QP_TEST("probe-link", InferenceWithholdsItsFiguresIfTheQueueCannotRecover)
 {
     const LinkReport report =
-        ExampleProbePath({{1e6, 0.4, "800"}}).SweepPairs(300, 0.02).GetReport();
+        ExampleProbePath({{1e6, 0.4, "800"}}).SweepPairs(300, 0.025).GetReport();
     m_context = NotesOf(report);
     QP_EXPECT(!report.FindFact("capacity") && !report.FindFact("availableBandwidth"));
+    QP_EXPECT_CONTAINS(NotesOf(report), "Spacing");
 }
 
 } // namespace ns3::queueing::test
