@@ -26,3 +26,19 @@ get_target_property(qp_ns3_includes ${qp_ns3_prefix}core INTERFACE_INCLUDE_DIREC
 list(GET qp_ns3_includes 0 qp_ns3_include)
 configure_file(cmake/ns3-queue-predictor.pc.in ns3-queue-predictor.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/ns3-queue-predictor.pc DESTINATION lib/pkgconfig)
+
+if(qp_top_level)
+  install(FILES LICENSE DESTINATION share/doc/queue-predictor RENAME copyright)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_PACKAGE_CONTACT "The queue-predictor developers")
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION science)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  # What a script needs to compile; Debian's ns-3 package files refer to the last four.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS
+      "libns3-dev (>= ${ns3_VERSION}), libgsl-dev, ns3, libxml2-dev, libsqlite3-dev, libpython3-dev"
+  )
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot, parallel")
+  include(CPack)
+endif()

@@ -16,6 +16,7 @@ name=${1#queue-predictor-}
 shift
 
 options=(-DQP_EXAMPLES=ON)
+targets=("queue-predictor-$name")
 if [ "$name" = benchmark ]; then
   build_packages+=(libeigen3-dev valgrind)
   options+=(-DQP_BENCHMARKS=ON)
@@ -25,7 +26,12 @@ elif [ ! -f "$root/utils/programs/$name.cc" ] && [ ! -f "$root/examples/queue-pr
   exit 2
 fi
 
+if [ "$name" = campaign ]; then
+  build_packages+=(parallel)
+  targets+=(queue-predictor-compare queue-predictor-trace)
+fi
+
 need "${build_packages[@]}" gnuplot-nox
 configure "${options[@]}"
-compile "queue-predictor-$name"
+compile "${targets[@]}"
 exec "$build/bin/queue-predictor-$name" "$@"

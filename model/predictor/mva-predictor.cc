@@ -21,7 +21,7 @@ std::string
 TargetLabel(const PredictorInput& input)
 {
     const bool packets = GetSizingLimit(input.link.room) == WaitingRoom::Limit::PACKETS;
-    return Text(packets ? " for a loss of " : " for a byte loss of ", Rounded(input.targetLoss, 2));
+    return Text(packets ? " for a loss of " : " for a byte loss of ", input.targetLoss);
 }
 
 std::string

@@ -5,6 +5,7 @@
 #include "ns3/qp-findings.h"
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -34,6 +35,7 @@ struct Comparison
     std::optional<Estimate> predicted;      //!< Absent if the model gives no figure
     std::optional<Estimate> measured;       //!< Absent if nothing was seen
     double tolerance{0};                    //!< The model is good to a factor of 1 + tolerance
+    bool settled{false};                    //!< The measurement's interval can be trusted
     Verdict verdict{Verdict::INCONCLUSIVE}; //!< The result
     std::string reason;                     //!< Why; ends with the warning, if there is one
     std::string warning;                    //!< Why the prediction may be far off
@@ -46,6 +48,9 @@ struct LinkReport
     std::string name;        //!< Node and device index, unless it was given a name
     double rateBps{0};       //!< 0 for a device without one rate
     std::string description; //!< Discipline and buffer, for people
+
+    uint64_t runs{1}; //!< More than 1 after a merge, where the counts are sums
+    std::map<std::string, std::string> settings; //!< After a merge: those that were swept
 
     uint64_t offeredPackets{0}; //!< In the whole run: sent + dropped + backlog
     uint64_t offeredBytes{0};   //!< On the wire

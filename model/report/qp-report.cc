@@ -5,6 +5,9 @@
 #include "detail/report-files.h"
 #include "detail/wording.h"
 
+#include <algorithm>
+#include <sstream>
+
 namespace ns3::queueing
 {
 
@@ -20,7 +23,7 @@ ListDifferences(const Report& report)
             if (c.recommended && c.verdict == Verdict::DIFFERS)
             {
                 lines += Text("link ",
-                              link.name,
+                              ShowName(link),
                               ": ",
                               c.metric,
                               " differs: ",
@@ -38,6 +41,29 @@ ListDifferences(const Report& report)
         }
     }
     return lines;
+}
+
+std::string
+CheckAgreement(const Report& report)
+{
+    std::string failure = ListDifferences(report);
+    const bool confirmed =
+        std::any_of(report.links.begin(), report.links.end(), [](const LinkReport& link) {
+            return std::any_of(link.comparisons.begin(),
+                               link.comparisons.end(),
+                               [](const Comparison& c) {
+                                   return c.recommended && c.verdict == Verdict::AGREES &&
+                                          c.metric != "throughput";
+                               });
+        });
+    if (failure.empty() && confirmed)
+    {
+        return "";
+    }
+    std::ostringstream text;
+    text << (failure.empty() ? "no recommended prediction could be confirmed\n" : failure);
+    Print(report, text);
+    return text.str();
 }
 
 void

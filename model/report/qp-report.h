@@ -13,7 +13,7 @@
 namespace ns3::queueing
 {
 
-/// The results of a run.
+/// The results of a run, or of merged runs.
 struct Report
 {
     std::string ns3;     //!< The version of ns-3
@@ -23,6 +23,8 @@ struct Report
     /// What was simulated, by name. Runs of equal settings can be merged.
     std::map<std::string, std::string> settings;
     std::vector<LinkReport> links; //!< In the order in which they were installed
+    uint64_t runs{1};            //!< More than 1 after a merge; the seed and run are then the first
+    std::vector<Curve> curves{}; //!< After a merge: metrics against a swept setting
 };
 
 /// Prints a table for each link that had packets.
@@ -31,14 +33,26 @@ void Print(const Report& report, std::ostream& stream);
 /// Prints the table of one link.
 void Print(const LinkReport& link, std::ostream& stream);
 
+/**
+ * Empty if the links agree with theory: no recommended comparison differs, and on some link one
+ * agrees that is not just the throughput. Otherwise it says why not, with the tables.
+ */
+std::string CheckAgreement(const Report& report);
+
 /// One line for each recommended comparison that differs; empty if there is none.
 std::string ListDifferences(const Report& report);
 
 /**
- * Writes a report in the format that the path's ending names: .json. The file is replaced whole or
- * not at all. Throws std::runtime_error if it cannot be written.
+ * Writes a report in the format that the path's ending names: .json, .csv or .html. The file is
+ * replaced whole or not at all. Throws std::runtime_error if it cannot be written.
  */
 void WriteReport(const Report& report, const std::string& path);
+
+/**
+ * Reads a JSON report of this or an earlier format, of up to 256 MB. Throws std::runtime_error,
+ * naming the file, if it is damaged or of a newer format.
+ */
+Report ReadReport(const std::string& path);
 
 /// Throws what WriteReport would for this path, so that a script can find out before a long run.
 void CheckReportPath(const std::string& path);

@@ -21,8 +21,10 @@ using detail::TextRows;
 /// What the command line asks of every benchmark and study.
 struct Options
 {
-    bool quick;        //!< Small sizes, only to see that it runs
-    std::string trace; //!< A capture of the user's, or "none"
+    bool quick;           //!< Small sizes, only to see that it runs
+    std::string trace;    //!< A capture of the user's, or "none"
+    std::string workload; //!< What a job asks of the copy of this program that it starts
+    std::string self;     //!< The path of this program
 };
 
 /// A benchmark measures speed or memory, and a study measures accuracy.

@@ -63,10 +63,16 @@ RunJobs(const std::vector<std::string>& arguments)
     flags.Add("only", "benchmarks", "benchmarks, studies, or the name of one");
     flags.Add("quick", "false", "Small sizes, only to see that it runs");
     flags.Add("trace", "none", "A capture for the jobs that take one");
+    flags.Add("workload",
+              "none",
+              "Used by the overhead benchmark, which runs itself under callgrind");
     flags.Parse(arguments);
 
     const std::string& only = flags.GetChoice("only", choices);
-    const Options options{flags.GetSwitch("quick"), flags.GetText("trace")};
+    const Options options{flags.GetSwitch("quick"),
+                          flags.GetText("trace"),
+                          flags.GetText("workload"),
+                          arguments[0]};
     for (const auto& [name, job] : Jobs())
     {
         if (only == name || only == (job.kind == Kind::STUDY ? "studies" : "benchmarks"))

@@ -74,6 +74,30 @@ VarianceTimeCurve(const TrafficSummary& traffic)
             {std::move(poisson), std::move(measured)}};
 }
 
+std::optional<Estimate>
+Interpolate(const Series& series, double x, bool logarithmic)
+{
+    const auto above =
+        std::partition_point(series.points.begin(),
+                             series.points.end(),
+                             [x](const Series::Point& point) { return point.x < x; });
+    if (above == series.points.end() || (above == series.points.begin() && above->x > x))
+    {
+        return std::nullopt;
+    }
+    if (above->x == x)
+    {
+        return above->y;
+    }
+    const double share = (x - above[-1].x) / (above->x - above[-1].x);
+    const double low = above[-1].y.value;
+    const double high = above->y.value;
+    return Estimate{logarithmic && low > 0 && high > 0 ? low * std::pow(high / low, share)
+                                                       : low + share * (high - low),
+                    {},
+                    {}};
+}
+
 void
 Merge(Findings& into, Findings from)
 {

@@ -21,6 +21,9 @@ Curve LossCurve(WaitingRoom::Limit limit, std::vector<Series> series);
 /// The curve varianceTime: the measured dispersion beside that of Poisson arrivals.
 Curve VarianceTimeCurve(const TrafficSummary& traffic);
 
+/// A series at an abscissa within its range, by a line or an exponential between its points.
+std::optional<Estimate> Interpolate(const Series& series, double x, bool logarithmic);
+
 /// Moves findings in. Curves of one name are joined, and the first fact of a name stays.
 void Merge(Findings& into, Findings from);
 

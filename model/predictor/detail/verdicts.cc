@@ -147,6 +147,7 @@ Judge(const std::string& predictor,
     comparison.metric = prediction.metric;
     comparison.unit = measurement ? measurement->unit : "1";
     comparison.measured = measurement ? measurement->estimate : std::nullopt;
+    comparison.settled = measurement && measurement->settled;
 
     const bool broken = prediction.estimate && !(std::isfinite(prediction.estimate->value) &&
                                                  std::isfinite(BandOf(*prediction.estimate).low) &&

@@ -48,18 +48,8 @@ Footnotes(std::vector<std::string>& footnotes, const Comparison& comparison)
 void
 PrintComparisons(const LinkReport& link, std::vector<std::string> reasons, std::ostream& stream)
 {
-    std::vector<std::string> metrics;
-    for (const Measurement& measurement : link.measurements)
-    {
-        NumberIn(metrics, measurement.metric);
-    }
-    for (const Comparison& comparison : link.comparisons)
-    {
-        NumberIn(metrics, comparison.metric);
-    }
-
     TextRows rows{{"metric", "  source", "value (95% interval)", "verdict"}};
-    for (const std::string& metric : metrics)
+    for (const std::string& metric : ListMetrics(link))
     {
         const size_t first = rows.size();
         std::string shown;
@@ -162,10 +152,7 @@ PrintLinks(const LinkSource& links, std::ostream& stream)
             Print(link, stream);
             return;
         }
-        const bool judged = !link.comparisons.empty();
-        Quiet& group =
-            quiet[judged ? ToString(link.comparisons[0].verdict) + ", " + link.comparisons[0].reason
-                         : "no packet arrived"];
+        Quiet& group = quiet[ShowWhyQuiet(link)];
         if (++group.count <= MOST_NAMES)
         {
             group.names += (group.count > 1 ? ", " : "") + link.name;
@@ -198,7 +185,7 @@ void
 Print(const LinkReport& link, std::ostream& stream)
 {
     using namespace detail;
-    stream << Printable("Link " + link.name + ": " + ShowConfiguration(link)) << "\n  "
+    stream << Printable("Link " + ShowName(link) + ": " + ShowConfiguration(link)) << "\n  "
            << ShowCounts(link) << '\n';
     for (const std::string& note : link.findings.notes)
     {

@@ -140,7 +140,8 @@ MakePlotScript(const Curve& curve, const std::string& stem, const std::string& e
             " linecolor rgb '",
             series.measured && measuredCount == 1 ? "#222222" : colours.at(index % colours.size()),
             "'");
-        const std::string title = " title " + GnuplotText(series.name);
+        const std::string title =
+            series.name.empty() ? " notitle" : " title " + GnuplotText(series.name);
         const char* low = curve.y.logarithmic ? "($3 > 0 ? $3 : 1e-300)" : "3";
         if (series.measured || shown == 1)
         {
@@ -175,11 +176,12 @@ MakePlotScript(const Curve& curve, const std::string& stem, const std::string& e
         GnuplotText(curve.title),
         "\nset xlabel ",
         AxisTitle(curve.x),
-        "\nset ylabel ",
+        " offset 0,0.6\nset ylabel ",
         AxisTitle(curve.y),
         "\nset format '%g'\nset grid linecolor rgb '#dddddd' linetype 1\nset key below font ',",
         ending == ".pdf" ? 10 : 12,
-        "'\nset style fill transparent solid 0.18 noborder\nset errorbars 0.5\n");
+        "'\nset style fill transparent solid 0.18 noborder\nset errorbars 0.5\nset "
+        "pointintervalbox 0\n");
     script += curve.x.logarithmic ? "set logscale x\n" : "";
     script += curve.y.logarithmic ? "set logscale y\n" : "";
     return script + "set yrange " + OrdinateRange(curve) + "\nplot" +

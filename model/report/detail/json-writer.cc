@@ -39,6 +39,18 @@ class JsonText
             ',';
     }
 
+    void Put(const std::map<std::string, std::string>& values)
+    {
+        Open('{');
+        for (const auto& [key, value] : values)
+        {
+            Put(key);
+            m_text.back() = ':';
+            Put(value);
+        }
+        Close('}');
+    }
+
     void Put(const std::optional<double>& value)
     {
         if (value && std::isfinite(*value))
@@ -172,6 +184,8 @@ PutLink(JsonText& json, const LinkReport& link)
     json.Key("name").Put(link.name);
     json.Key("rateBps").Put(link.rateBps > 0 ? std::optional(link.rateBps) : std::nullopt);
     json.Key("description").Put(link.description);
+    json.Key("runs").PutNumber(link.runs);
+    json.Key("settings").Put(link.settings);
     json.Key("offeredPackets").PutNumber(link.offeredPackets);
     json.Key("offeredBytes").PutNumber(link.offeredBytes);
     json.Key("droppedPackets").PutNumber(link.droppedPackets);
@@ -186,6 +200,7 @@ PutLink(JsonText& json, const LinkReport& link)
         json.Put(comparison.predicted, "predicted", "predictedLow", "predictedHigh");
         json.Put(comparison.measured, "measured", "ciLow", "ciHigh");
         json.Key("tolerance").Put(comparison.tolerance);
+        json.Key("settled").PutFlag(comparison.settled);
         json.Key("verdict").Put(ToString(comparison.verdict));
         json.Key("reason").Put(comparison.reason);
         json.Key("warning").Put(comparison.warning);
@@ -213,11 +228,11 @@ WriteJson(const Report& head, const LinkSource& links, std::ostream& stream)
     json.Key("version").Put(head.version);
     json.Key("seed").PutNumber(head.seed);
     json.Key("run").PutNumber(head.run);
+    json.Key("runs").PutNumber(head.runs);
+    json.Key("settings").Put(head.settings);
+    json.Key("curves").PutObjects(head.curves, [&](const Curve& curve) { PutCurve(json, curve); });
     json.MoveTo(stream);
-    stream << ",\"settings\":"
-           << nlohmann::json(head.settings)
-                  .dump(-1, ' ', false, nlohmann::json::error_handler_t::replace)
-           << ",\"links\":[";
+    stream << ",\"links\":[";
     const char* separator = "\n";
     links([&](const LinkReport& link) {
         stream << std::exchange(separator, ",\n");

@@ -16,7 +16,8 @@ namespace ns3::queueing::detail
 int
 RunProcess(const std::vector<std::string>& command,
            const std::string& folder,
-           const std::string& outputPath)
+           const std::string& outputPath,
+           bool showErrors)
 {
     std::vector<char*> arguments;
     arguments.reserve(command.size() + 1);
@@ -29,13 +30,10 @@ RunProcess(const std::vector<std::string>& command,
     const pid_t child = fork();
     if (child == 0)
     {
-        if (!outputPath.empty())
-        {
-            const int output = open(outputPath.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0666);
-            dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
-            dup2(output, STDOUT_FILENO);
-            dup2(output, STDERR_FILENO);
-        }
+        const int output = open(outputPath.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0666);
+        dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
+        dup2(output, STDOUT_FILENO);
+        dup2(showErrors ? STDERR_FILENO : output, STDERR_FILENO);
         if (chdir(folder.c_str()) == 0)
         {
             execvp(arguments[0], arguments.data());

@@ -13,11 +13,12 @@ constexpr int NOT_FOUND_STATUS = 127;
 
 /**
  * Runs a program from the PATH in a folder, without a shell, and gives its exit status. Its output
- * goes to a file, or where ours goes if `outputPath` is empty.
+ * goes to a file, and so do its errors unless `showErrors`.
  */
 int RunProcess(const std::vector<std::string>& command,
                const std::string& folder,
-               const std::string& outputPath);
+               const std::string& outputPath,
+               bool showErrors = false);
 
 /// A new folder for scratch files, which goes with all that it holds.
 class ScratchFolder

@@ -37,19 +37,24 @@ ReportFormat
 GetReportFormat(const std::string& path)
 {
     const std::string ending = std::filesystem::path(path).extension();
-    if (ending == ".json")
+    if (ending != ".json" && ending != ".csv" && ending != ".html")
     {
-        return ReportFormat::JSON;
+        throw std::runtime_error("the report '" + path + "' must end in .json, .csv or .html");
     }
-    throw std::runtime_error("the report '" + path + "' must end in .json");
+    return ending == ".json"  ? ReportFormat::JSON
+           : ending == ".csv" ? ReportFormat::CSV
+                              : ReportFormat::HTML;
 }
 
 void
 WriteReportFile(const Report& head, const LinkSource& links, const std::string& path)
 {
-    GetReportFormat(path);
+    const ReportFormat format = GetReportFormat(path);
     AtomicFile file(path);
-    WriteJson(head, links, file.GetStream());
+    const auto write = format == ReportFormat::JSON  ? WriteJson
+                       : format == ReportFormat::CSV ? WriteCsv
+                                                     : WriteHtml;
+    write(head, links, file.GetStream());
     file.Commit();
 }
 

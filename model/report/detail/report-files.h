@@ -22,7 +22,9 @@ Report MakeEmptyReport();
 
 enum class ReportFormat
 {
-    JSON
+    JSON,
+    CSV,
+    HTML
 };
 
 /// The format that a path's ending names. Throws std::runtime_error for any other ending.
@@ -30,6 +32,12 @@ ReportFormat GetReportFormat(const std::string& path);
 
 /// Writes `head` with the links of a source in the place of its own.
 void WriteReportFile(const Report& head, const LinkSource& links, const std::string& path);
+
+/// One row for each comparison, and for each measurement that has none.
+void WriteCsv(const Report& head, const LinkSource& links, std::ostream& stream);
+
+/// One page that needs no other file.
+void WriteHtml(const Report& head, const LinkSource& links, std::ostream& stream);
 
 /// Prints a table for each link that had packets, and one line for all the others.
 void PrintLinks(const LinkSource& links, std::ostream& stream);

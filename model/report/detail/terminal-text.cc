@@ -19,6 +19,17 @@ Printable(std::string text)
     return text;
 }
 
+std::string
+ToFileName(std::string text)
+{
+    const auto unsafe = [](unsigned char c) {
+        return c > 127 ||
+               (std::isalnum(c) == 0 && std::string_view("=._-").find(c) == std::string::npos);
+    };
+    std::replace_if(text.begin(), text.end(), unsafe, '-');
+    return text;
+}
+
 void
 PrintColumns(const TextRows& rows, const std::string& indent, std::ostream& stream)
 {

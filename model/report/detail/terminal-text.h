@@ -15,6 +15,9 @@ using TextRows = std::vector<std::vector<std::string>>;
 /// Text in which control characters, which could drive a terminal, have become spaces.
 std::string Printable(std::string text);
 
+/// Text in which all but letters, digits and "=._-" have become dashes.
+std::string ToFileName(std::string text);
+
 /// Prints rows in columns aligned on the left, each row after an indent.
 void PrintColumns(const TextRows& rows, const std::string& indent, std::ostream& stream);
 

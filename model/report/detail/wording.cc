@@ -64,9 +64,43 @@ ShowEstimate(const std::optional<Estimate>& estimate, const std::string& unit)
 }
 
 std::string
+ShowName(const LinkReport& link)
+{
+    std::string name = link.name;
+    for (const auto& [setting, value] : link.settings)
+    {
+        name += Text(" ", setting, "=", value);
+    }
+    return name;
+}
+
+std::vector<std::string>
+ListMetrics(const LinkReport& link)
+{
+    std::vector<std::string> metrics;
+    const auto add = [&metrics](const auto& item) {
+        if (std::find(metrics.begin(), metrics.end(), item.metric) == metrics.end())
+        {
+            metrics.push_back(item.metric);
+        }
+    };
+    std::for_each(link.measurements.begin(), link.measurements.end(), add);
+    std::for_each(link.comparisons.begin(), link.comparisons.end(), add);
+    return metrics;
+}
+
+std::string
 ShowConfiguration(const LinkReport& link)
 {
     return (link.rateBps > 0 ? WithUnit(link.rateBps, "bit/s", 4) + ", " : "") + link.description;
+}
+
+std::string
+ShowWhyQuiet(const LinkReport& link)
+{
+    return link.comparisons.empty()
+               ? "no packet arrived"
+               : ToString(link.comparisons[0].verdict) + ", " + link.comparisons[0].reason;
 }
 
 std::string
@@ -79,7 +113,8 @@ ShowCounts(const LinkReport& link)
                 WithCommas(link.droppedPackets),
                 " dropped, ",
                 WithCommas(link.backlogPackets),
-                " still waiting");
+                " still waiting",
+                link.runs > 1 ? Text(", over ", link.runs, " runs") : "");
 }
 
 std::vector<Abstention>

@@ -18,11 +18,20 @@ std::string ShowInterval(const std::optional<Estimate>& estimate, const std::str
 /// The value with its interval in brackets; a count of 0 shows as its upper bound.
 std::string ShowEstimate(const std::optional<Estimate>& estimate, const std::string& unit);
 
+/// The link's name, with the swept settings after a merge: "0/0 load=0.8".
+std::string ShowName(const LinkReport& link);
+
 /// "10 Mbit/s, FIFO, 50 packets".
 std::string ShowConfiguration(const LinkReport& link);
 
+/// Why a link without packets has no figures.
+std::string ShowWhyQuiet(const LinkReport& link);
+
 /// The four counts as a sentence.
 std::string ShowCounts(const LinkReport& link);
+
+/// The metrics of a link, in the order in which to show them.
+std::vector<std::string> ListMetrics(const LinkReport& link);
 
 /// A comparison that has no figure and stands for all of a predictor's with the same reason.
 struct Abstention

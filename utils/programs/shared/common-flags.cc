@@ -77,6 +77,12 @@ Publish(const Flags& flags, Report report)
     {
         WriteReport(report, flags.GetText("report"));
     }
+    return Validate(flags, report);
+}
+
+int
+Validate(const Flags& flags, const Report& report)
+{
     const std::string differences = ListDifferences(report);
     if (!flags.GetSwitch("validate") || differences.empty())
     {

@@ -26,7 +26,10 @@ void CheckResultFlags(const Flags& flags);
 /// Puts a reader's notes before the others of a link.
 void PrependNotes(LinkReport& link, const std::vector<std::string>& notes);
 
-/// Prints and writes a report as those flags ask, and gives the program's exit status.
+/// The program's exit status: 1 if --validate is set and finds a difference, which it prints.
+int Validate(const Flags& flags, const Report& report);
+
+/// Prints and writes the report of a run as those flags ask, and gives the program's exit status.
 int Publish(const Flags& flags, Report report);
 
 } // namespace ns3::queueing::programs

@@ -8,11 +8,14 @@
 
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace ns3::queueing::programs
 {
+
+using Units = std::map<std::string, double>; //!< What each suffix multiplies by
 
 /**
  * The flags of a program. ns-3's CommandLine reads them as text, and they are converted here,
@@ -56,8 +59,6 @@ class Flags
     std::map<std::string, std::string> GetSettings(const std::vector<std::string>& without) const;
 
   private:
-    using Units = std::map<std::string, double>;
-
     void SetNs3Value(const std::string& name, const std::string& value);
     double GetQuantity(const std::string& name,
                        const Units& units,
@@ -69,6 +70,9 @@ class Flags
     CommandLine m_commandLine;
     std::map<std::string, std::string> m_values;
 };
+
+/// The value of a number with a unit, such as 0.8, 10Mbps, 50p or 12ms, in the base unit.
+std::optional<double> ParseAnyQuantity(const std::string& text);
 
 /// Runs the body of a program. An exception becomes one line on standard error and exit status 2.
 int RunProgram(int argc,

@@ -3,6 +3,7 @@
 
 #include "../../../model/link/detail/describe-link.h"
 #include "../../../model/link/detail/ideal-link.h"
+#include "../../../model/predictor/detail/curves.h"
 #include "../../../model/predictor/detail/predictor-list.h"
 #include "../../../model/report/detail/report-files.h"
 #include "../../../model/theory/detail/text.h"
@@ -16,22 +17,6 @@ namespace ns3::queueing::programs
 {
 namespace
 {
-
-/// A predicted loss between the points of its series, where it is close to exponential.
-std::optional<double>
-LossAt(const Series& series, double size)
-{
-    const auto above = std::find_if(series.points.begin(),
-                                    series.points.end(),
-                                    [size](const auto& point) { return point.x >= size; });
-    if (above == series.points.end() || above == series.points.begin() || above[-1].y.value <= 0)
-    {
-        return above != series.points.end() && above->x == size ? std::optional(above->y.value)
-                                                                : std::nullopt;
-    }
-    return above[-1].y.value * std::pow(above->y.value / above[-1].y.value,
-                                        (size - above[-1].x) / (above->x - above[-1].x));
-}
 
 /// The curve lossByBuffer in at most 12 rows: the buffers that lost something, then larger ones.
 Table
@@ -60,8 +45,10 @@ TabulateLoss(const Curve& curve)
                 {}};
     for (const auto& [size, loss] : measured)
     {
+        const std::optional<Estimate> predicted =
+            refined ? detail::Interpolate(*refined, size, true) : std::nullopt;
         table.rows.push_back({detail::WithUnit(size, curve.x.unit == "bytes" ? "B" : curve.x.unit),
-                              {loss, refined ? LossAt(*refined, size) : std::nullopt}});
+                              {loss, predicted ? std::optional(predicted->value) : std::nullopt}});
     }
     return table;
 }

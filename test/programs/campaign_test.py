@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+import os
+import signal
+import subprocess
+import time
+import unittest
+
+from support import BUILD, ProgramTest
+
+
+class CampaignTest(ProgramTest):
+    def script(self, name, body):
+        path = self.folder / name
+        path.write_text("#!/bin/sh\n" + body)
+        path.chmod(0o755)
+        return path
+
+    def test_a_sweep_merges_its_seeds_and_lists_what_failed(self):
+        result = self.call("campaign", "--sweep=sizes=40:1,1500:1|$(touch${IFS}made)", "--flags=--duration=1s", "--seeds=2", "--report=out.json", status=2)
+        self.assertEqual(result.stdout.count("failed: "), 2)
+        self.assertIn("the size law is '$(touch${IFS}made)'", result.stdout)
+        self.assertFalse((self.folder / "made").exists())
+        report = self.load("out.json")
+        self.assertEqual((report["settings"]["sizes"], report["links"][0]["runs"]), ("40:1,1500:1", 2))
+
+    def test_an_interrupted_campaign_resumes_without_redoing_a_run(self):
+        script = self.script("run.sh", f'''case "$*" in *RngRun=3*) [ -e resumed ] || {{ touch waiting; sleep 60; }};; esac
+echo "$1" >> started
+exec "{BUILD}/bin/queue-predictor-compare" --duration=1s "$@"
+''')
+        flags = (f"--program={script}", "--seeds=4", "--jobs=1", "--report=out.json")
+        first = subprocess.Popen([BUILD / "bin/queue-predictor-campaign", *flags], cwd=self.folder, stdout=subprocess.DEVNULL, start_new_session=True)
+        while not (self.folder / "waiting").exists():
+            self.assertIsNone(first.poll())
+            time.sleep(0.05)
+        os.killpg(first.pid, signal.SIGTERM)
+        first.wait()
+        (self.folder / "resumed").touch()
+        self.assertIn("2 done, 2 to do", self.call("campaign", *flags).stdout)
+        self.assertEqual((self.folder / "started").read_text().split(), [f"--RngRun={run}" for run in range(1, 5)])
+        self.assertEqual(self.load("out.json")["runs"], 4)
+
+    def test_runs_go_through_sshlogin(self):
+        # A stand-in for ssh, which runs the command on this machine.
+        ssh = self.script("fake-ssh", f'touch "{self.folder}/used"\nwhile [ "$1" != -- ]; do shift; done\nshift\nexec sh -c "$*"\n')
+        self.call("campaign", "--flags=--duration=1s", "--seeds=2", f"--sshlogin=1/{ssh} localhost", "--report=out.json")
+        self.assertTrue((self.folder / "used").exists())
+        self.assertEqual(self.load("out.json")["runs"], 2)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "../../model/report/detail/atomic-file.h"
+#include "../../model/report/detail/process.h"
+#include "../../model/report/detail/terminal-text.h"
+#include "../../model/theory/detail/text.h"
+#include "campaign/plan.h"
+#include "report/summary.h"
+
+#include <filesystem>
+#include <iostream>
+#include <unistd.h>
+
+using namespace ns3::queueing;
+using namespace ns3::queueing::detail;
+using namespace ns3::queueing::programs;
+namespace fs = std::filesystem;
+
+namespace
+{
+
+std::string
+ShellWord(const std::string& word)
+{
+    std::string quoted = "'";
+    for (const char c : word)
+    {
+        quoted += c == '\'' ? "'\\''" : std::string(1, c);
+    }
+    return quoted + "'";
+}
+
+/// A run sends its report to standard output, which GNU parallel brings back from any machine.
+std::string
+ShellCommand(const PlannedRun& run)
+{
+    std::string command =
+        "d=$(mktemp -d) || exit; trap 'rm -rf \"$d\"' EXIT; trap exit INT TERM HUP;";
+    for (const std::string& word : run.command)
+    {
+        command += " " + ShellWord(word);
+    }
+    return command + R"( --report="$d/run.json" >/dev/null && cat "$d/run.json")";
+}
+
+/// Whether a run has its report. What a finished job sent back becomes that report here.
+bool
+Collect(const PlannedRun& run, const fs::path& runs)
+{
+    const fs::path stem = runs / run.name;
+    if (fs::exists(stem.string() + ".json"))
+    {
+        return true;
+    }
+    Report report;
+    try
+    {
+        report = ReadReport(stem.string() + ".out");
+    }
+    catch (const std::runtime_error&)
+    {
+        return false; // it failed, or was cut short
+    }
+    report.settings.insert(run.settings.begin(), run.settings.end());
+    WriteReport(report, stem.string() + ".json");
+    for (const char* ending : {".out", ".out.err", ".out.seq"})
+    {
+        fs::remove(stem.string() + ending);
+    }
+    return true;
+}
+
+void
+RunInParallel(const Flags& flags, const std::string& jobs, const fs::path& folder)
+{
+    const std::string list = folder / "jobs.tsv";
+    WriteWholeFile(list, jobs);
+    std::vector<std::string> command{"parallel",
+                                     "--plain",
+                                     "--colsep",
+                                     "\t",
+                                     "--trim",
+                                     "n",
+                                     "--arg-file",
+                                     list,
+                                     "--results",
+                                     "{1}.out"};
+    if (flags.Has("jobs"))
+    {
+        command.insert(command.end(), {"--jobs", flags.GetText("jobs")});
+    }
+    if (flags.Has("sshlogin"))
+    {
+        command.insert(command.end(), {"--sshlogin", flags.GetText("sshlogin")});
+    }
+    const bool terminal = isatty(STDERR_FILENO) != 0;
+    if (terminal)
+    {
+        command.emplace_back("--bar");
+    }
+    command.insert(command.end(), {"sh", "-c", "{2}"});
+    const std::string log = folder / "parallel.log";
+    const int status = RunProcess(command, ".", terminal ? "/dev/null" : log, terminal);
+    if (status == NOT_FOUND_STATUS)
+    {
+        throw std::runtime_error("GNU parallel is missing (Debian: parallel)");
+    }
+    if (status > 101) // up to there it counts the jobs that failed
+    {
+        throw std::runtime_error("GNU parallel stopped" +
+                                 (terminal ? "" : ", as " + log + " says") +
+                                 "; run the same command again to resume");
+    }
+    fs::remove(log);
+    fs::remove(list);
+}
+
+std::string
+LastLineOf(std::string text)
+{
+    text.erase(text.find_last_not_of('\n') + 1);
+    return text.empty() ? "it gave no report" : text.substr(text.rfind('\n') + 1);
+}
+
+int
+RunCampaign(const std::vector<std::string>& arguments)
+{
+    Flags flags("queue-predictor-campaign",
+                "Sweeps settings and seeds through GNU parallel, and merges the reports. Run it "
+                "again to resume.");
+    AddPlanFlags(flags);
+    flags.Add("folder", "campaign", "Where the reports go");
+    flags.Add("jobs", "auto", "Runs at a time on each machine; auto is one for each core");
+    flags.Add("sshlogin",
+              "none",
+              "Machines for GNU parallel, which have the program at the same path");
+    flags.Add("report", "auto", "The merged report; auto is summary.html in the folder");
+    AddSummaryFlags(flags);
+    flags.Parse(arguments);
+
+    std::error_code ignored;
+    const fs::path self = fs::read_symlink("/proc/self/exe", ignored);
+    const std::vector<PlannedRun> plan =
+        PlanRuns(flags, (self.empty() ? fs::absolute(arguments[0]) : self).parent_path());
+    if (flags.Has("jobs"))
+    {
+        flags.GetCount("jobs", 1, 1e4);
+    }
+    const fs::path folder = fs::absolute(flags.GetText("folder"));
+    Require(Printable(folder) == folder,
+            "--folder",
+            "'" + folder.string() + "'",
+            "free of control characters");
+    fs::create_directories(folder / "runs");
+    const std::string output = flags.Has("report")
+                                   ? flags.GetText("report")
+                                   : (fs::path(flags.GetText("folder")) / "summary.html").string();
+    CheckSummaryFlags(flags, output);
+
+    std::string jobs;
+    size_t left = 0;
+    for (const PlannedRun& run : plan)
+    {
+        if (!Collect(run, folder / "runs"))
+        {
+            jobs += Text((folder / "runs" / run.name).string(), "\t", ShellCommand(run), "\n");
+            ++left;
+        }
+    }
+    std::cout << plan.size() << " runs: " << plan.size() - left << " done, " << left << " to do"
+              << std::endl;
+    if (left > 0)
+    {
+        RunInParallel(flags, jobs, folder);
+    }
+
+    std::vector<std::string> reports;
+    std::string failures;
+    for (const PlannedRun& run : plan)
+    {
+        const std::string stem = folder / "runs" / run.name;
+        if (Collect(run, folder / "runs"))
+        {
+            reports.push_back(stem + ".json");
+        }
+        else
+        {
+            failures += Printable("failed: " + run.name + ": " +
+                                  LastLineOf(ReadWholeFile(stem + ".out.err"))) +
+                        "\n";
+        }
+    }
+    const int status = reports.empty() ? 0 : PublishSummary(flags, MergeReports(reports), output);
+    std::cout << failures;
+    if (!failures.empty())
+    {
+        throw std::runtime_error(Text(plan.size() - reports.size(),
+                                      " of ",
+                                      plan.size(),
+                                      " runs failed; the same command tries them again"));
+    }
+    return status;
+}
+
+} // namespace
+
+int
+main(int argc, char** argv)
+{
+    return RunProgram(argc, argv, RunCampaign);
+}

@@ -1,0 +1,258 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "summary.h"
+
+#include "../../../model/report/detail/report-merger.h"
+#include "../../../model/report/detail/terminal-text.h"
+#include "../../../model/report/detail/wording.h"
+#include "../../../model/theory/detail/text.h"
+#include "../shared/common-flags.h"
+#include "../shared/progress.h"
+
+#include "ns3/qp-figure.h"
+
+#include <algorithm>
+#include <iostream>
+
+namespace ns3::queueing::programs
+{
+namespace
+{
+
+using namespace detail;
+
+/// The swept setting to plot against: the one asked for, or the numeric one with the most values.
+std::string
+ChooseAbscissa(const Flags& flags, const Report& report)
+{
+    std::map<std::string, std::set<double>> values;
+    for (const LinkReport& link : report.links)
+    {
+        for (const auto& [name, text] : link.settings)
+        {
+            if (const std::optional<double> value = ParseAnyQuantity(text); value && name != "ns3")
+            {
+                values[name].insert(*value);
+            }
+        }
+    }
+    if (flags.Has("x"))
+    {
+        Require(values.count(flags.GetText("x")) > 0,
+                "--x",
+                flags.GetText("x"),
+                "a setting whose numeric value differs between the reports");
+        return flags.GetText("x");
+    }
+    const auto most =
+        std::max_element(values.begin(), values.end(), [](const auto& a, const auto& b) {
+            return a.second.size() < b.second.size();
+        });
+    return most == values.end() ? "" : most->first;
+}
+
+/// The recommended prediction and the measurement of a metric, for up to six links and settings.
+Curve
+SweepCurve(const Report& report, const std::string& abscissa, const std::string& metric)
+{
+    constexpr size_t MOST_PAIRS = 6;
+    Curve curve{metric + "By-" + abscissa,
+                metric + " against " + abscissa,
+                {abscissa, "1"},
+                {metric, "1", metric.find("Loss") != std::string::npos},
+                {}};
+    std::map<std::string, size_t> firstSeries;
+    for (const LinkReport& link : report.links)
+    {
+        const std::optional<double> x =
+            ParseAnyQuantity(link.settings.count(abscissa) > 0 ? link.settings.at(abscissa) : "");
+        std::string label = link.name == report.links[0].name ? "" : " " + link.name;
+        for (const auto& [name, value] : link.settings)
+        {
+            label += name == abscissa ? "" : Text(" ", name, "=", value);
+        }
+        if (!x || link.offeredPackets == 0 ||
+            (firstSeries.count(label) == 0 && firstSeries.size() == MOST_PAIRS))
+        {
+            continue;
+        }
+        const auto [entry, isNew] = firstSeries.emplace(label, curve.series.size());
+        if (isNew)
+        {
+            curve.series.insert(curve.series.end(),
+                                {{"predicted" + label, false, {}}, {"measured" + label, true, {}}});
+        }
+        const std::optional<Comparison> best = link.FindRecommended(metric);
+        if (best)
+        {
+            curve.series[entry->second].points.push_back({*x, *best->predicted});
+            curve.y.unit = best->unit;
+        }
+        if (const std::optional<Estimate> measured =
+                best ? best->measured : link.FindMeasured(metric))
+        {
+            curve.series[entry->second + 1].points.push_back({*x, *measured});
+        }
+    }
+    return curve;
+}
+
+/// Orders links by their settings, numbers by value, so that tables and lines run one way.
+void
+SortBySettings(std::vector<LinkReport>& links)
+{
+    std::stable_sort(links.begin(), links.end(), [](const LinkReport& a, const LinkReport& b) {
+        return std::lexicographical_compare(
+            a.settings.begin(),
+            a.settings.end(),
+            b.settings.begin(),
+            b.settings.end(),
+            [](const auto& left, const auto& right) {
+                return std::pair(ParseAnyQuantity(left.second), left.second) <
+                       std::pair(ParseAnyQuantity(right.second), right.second);
+            });
+    });
+}
+
+void
+PrintSweep(const Report& report, const std::vector<std::string>& metrics)
+{
+    for (const std::string& metric : metrics)
+    {
+        TextRows rows{{metric, "runs", "predicted", "measured", "verdict"}};
+        for (const LinkReport& link : report.links)
+        {
+            const std::optional<Comparison> best = link.FindRecommended(metric);
+            if (link.offeredPackets > 0)
+            {
+                rows.push_back({ShowName(link),
+                                Text(link.runs),
+                                best ? ShowEstimate(best->predicted, best->unit) : "-",
+                                best ? ShowEstimate(best->measured, best->unit)
+                                     : ShowEstimate(link.FindMeasured(metric), "1"),
+                                best ? Text(ToString(best->verdict),
+                                            " (",
+                                            best->predictor,
+                                            best->warning.empty() ? ")" : ", with a warning)")
+                                     : "no recommendation"});
+            }
+        }
+        PrintColumns(rows, "", std::cout);
+        std::cout << '\n';
+    }
+}
+
+void
+WriteAllFigures(const Report& report, const std::string& folder, const std::string& format)
+{
+    const auto write = [&](const Curve& curve, const std::string& prefix) {
+        std::cout << Printable(WriteFigure(
+                         curve,
+                         Text(folder, "/", ToFileName(prefix + curve.name), ".", format)))
+                  << '\n';
+    };
+    for (const Curve& curve : report.curves)
+    {
+        write(curve, "");
+    }
+    for (size_t i = 0; i < report.links.size(); ++i)
+    {
+        for (Curve curve : report.links[i].findings.curves)
+        {
+            const bool several = report.links.size() > 1;
+            curve.title += several ? ": " + ShowName(report.links[i]) : "";
+            write(curve,
+                  several ? Text(i + 1, "-", ShowName(report.links[i]).substr(0, 80), "-") : "");
+        }
+    }
+}
+
+} // namespace
+
+void
+AddSummaryFlags(Flags& flags)
+{
+    flags.Add("x", "auto", "The swept setting to plot against");
+    flags.Add("metrics", "packetLoss,meanWait", "The metrics to tabulate and plot for a sweep");
+    flags.Add("figures", "none", "A folder for every plot, each with its data and gnuplot script");
+    flags.Add("figureFormat", "svg", "svg or pdf");
+    flags.Add("validate", "false", "Exit with 1 if a recommended prediction differs");
+}
+
+void
+CheckSummaryFlags(const Flags& flags, const std::string& reportPath)
+{
+    flags.GetChoice("figureFormat", {"svg", "pdf"});
+    flags.GetSwitch("validate");
+    if (!reportPath.empty())
+    {
+        CheckReportPath(reportPath);
+    }
+}
+
+Report
+MergeReports(const std::vector<std::string>& paths)
+{
+    if (paths.size() == 1)
+    {
+        return ReadReport(paths[0]);
+    }
+    ReportMerger merger;
+    Progress progress("merging");
+    size_t used = 0;
+    for (const std::string& path : paths)
+    {
+        Report report = ReadReport(path);
+        const bool merged = report.runs > 1;
+        if (!merged && merger.Add(std::move(report)))
+        {
+            ++used;
+            progress.Update(static_cast<double>(used) / paths.size(), Text(used, " reports"));
+        }
+        else
+        {
+            std::cerr << Printable("skipped " + path)
+                      << (merged ? ": it is itself a merge\n"
+                                 : ": it repeats the settings, seed and run of another\n");
+        }
+    }
+    Require(used > 0, "the number of reports of single runs", used, "at least 1");
+    return merger.Finish();
+}
+
+int
+PublishSummary(const Flags& flags, Report report, const std::string& reportPath)
+{
+    const std::vector<std::string> metrics = Split(flags.GetText("metrics"), ',');
+    const bool swept = !report.links.empty() && !report.links[0].settings.empty();
+    const std::string abscissa = ChooseAbscissa(flags, report);
+    if (swept)
+    {
+        const std::vector<std::string> known = ListMetrics(report.links[0]);
+        SortBySettings(report.links);
+        report.curves.clear();
+        for (const std::string& metric : metrics)
+        {
+            Require(std::count(known.begin(), known.end(), metric) > 0,
+                    "a metric",
+                    "'" + metric + "'",
+                    "one that the reports have, such as packetLoss");
+            if (!abscissa.empty())
+            {
+                report.curves.push_back(SweepCurve(report, abscissa, metric));
+            }
+        }
+    }
+    swept ? PrintSweep(report, metrics) : Print(report, std::cout);
+    if (!reportPath.empty())
+    {
+        WriteReport(report, reportPath);
+        std::cout << "Wrote " << Printable(reportPath) << ".\n";
+    }
+    if (flags.Has("figures"))
+    {
+        WriteAllFigures(report, flags.GetText("figures"), flags.GetText("figureFormat"));
+    }
+    return Validate(flags, report);
+}
+
+} // namespace ns3::queueing::programs

@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_UTILS_SUMMARY_H
+#define QP_UTILS_SUMMARY_H
+
+#include "../shared/flags.h"
+
+#include "ns3/qp-report.h"
+
+namespace ns3::queueing::programs
+{
+
+/// --x, --metrics, --figures, --figureFormat and --validate.
+void AddSummaryFlags(Flags& flags);
+
+/// Checks those flags and the report's path, which may be empty, before any work is done.
+void CheckSummaryFlags(const Flags& flags, const std::string& reportPath);
+
+/// Reads one report as it is, or merges several. What is skipped is named on standard error.
+Report MergeReports(const std::vector<std::string>& paths);
+
+/**
+ * Adds the plots of a sweep, prints the report, and writes it and its figures as the flags ask.
+ * \return The program's exit status.
+ */
+int PublishSummary(const Flags& flags, Report report, const std::string& reportPath);
+
+} // namespace ns3::queueing::programs
+
+#endif // QP_UTILS_SUMMARY_H
