@@ -223,7 +223,7 @@ QP_JOB(STUDY, TcpCubic, "tcp-cubic", "CUBIC with 128 KiB buffers: the model agai
 QP_JOB(STUDY, TcpRandom, "tcp-random", "Random dumbbells: the refined model against three runs")
 {
     // The standard fixes the numbers of this engine, but not those of its distributions.
-    std::mt19937 engine(7);
+    std::mt19937 engine(8);
     const auto draw = [&](double least, double most) {
         return std::lround(least * std::pow(most / least, static_cast<double>(engine()) / 0x1p32));
     };
@@ -254,7 +254,9 @@ QP_JOB(STUDY, TcpRandom, "tcp-random", "Random dumbbells: the refined model agai
         flags += i % 7 == 4
                      ? Text(" --queueDisc=red --redMin=", buffer / 5, " --redMax=", buffer * 3 / 5)
                      : "";
-        dumbbells.emplace_back(flags.substr(flags.find(' ') + 1), flags);
+        dumbbells.emplace_back(
+            Text(control, ", ", flows, " flows, ", mbps, " Mbit/s, ", rtt, " ms, ", buffer, "p"),
+            flags);
     }
     return StudyDumbbells(dumbbells, 3, options);
 }

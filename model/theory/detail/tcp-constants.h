@@ -22,7 +22,7 @@ constexpr double TIMEOUT_ROUNDS = 2;
 /// further segment that an ACK releases, and for CUBIC, which gives way more slowly.
 constexpr double FOLLOWING_DROPS = 0.5;
 constexpr double FOLLOWING_DROPS_PER_SEGMENT = 0.5;
-constexpr double FOLLOWING_DROPS_OF_CUBIC = 1;
+constexpr double FOLLOWING_DROPS_OF_CUBIC = 0.5;
 
 /// The round trips in which the flows answer a change of the level.
 constexpr double ANSWER_ROUNDS = 2;

@@ -119,6 +119,8 @@ TcpPopulation::Advance(const TcpFeedback& feedback)
 {
     m_rttSeconds = m_baseSeconds + feedback.waitSeconds;
     m_mostFlight = m_accessPacketsPerSecond * m_rttSeconds;
+    m_seenWaitSeconds +=
+        (feedback.waitSeconds - m_seenWaitSeconds) * std::min(1.0, feedback.seconds / m_rttSeconds);
     m_totals = {};
     if (m_stopping > 0)
     {
@@ -150,7 +152,7 @@ TcpPopulation::AdvanceOpen(const TcpFeedback& feedback)
         const double wanted = m_law.GetFlight(cohort);
         const double flight = std::min(wanted, m_mostFlight);
         // A window beyond what the access link carries waits there, and slows the ACK clock.
-        m_law.Grow(cohort, feedback.seconds, rounds * flight / wanted, feedback.waitSeconds);
+        m_law.Grow(cohort, feedback.seconds, rounds * flight / wanted, m_seenWaitSeconds);
         const double growth = std::max(0.0, GetFlight(cohort) - flight);
         m_totals.growth += cohort.flows * growth / feedback.seconds;
         if (feedback.drops > 0)
@@ -181,7 +183,7 @@ TcpPopulation::AdvanceOpen(const TcpFeedback& feedback)
         const double slowing = m_law.GetFlight(cohort) / flight;
         if (flight > 1.5)
         {
-            m_law.Grow(cohort, left, left / m_rttSeconds / slowing, feedback.waitSeconds);
+            m_law.Grow(cohort, left, left / m_rttSeconds / slowing, m_seenWaitSeconds);
         }
         Begin(cohort,
               Phase::UNAWARE,
@@ -257,7 +259,7 @@ TcpPopulation::Finish(const Passage& passage, const TcpFeedback& feedback)
         Begin(cohort, Phase::DRAINING, m_rttSeconds, passage.flight, 0);
         if (m_flow.control == TcpFlow::Control::CUBIC && passage.flight > 2)
         {
-            const double holes = passage.flight * feedback.recentLoss;
+            const double holes = passage.flight * feedback.recentLoss / 2;
             Burst(splitOff(-std::expm1(-holes)), passage.flight, feedback);
         }
         Begin(m_law.TimeOut(cohort), Phase::SILENT, passage.detail, 0, 0);
@@ -317,15 +319,10 @@ TcpPopulation::Burst(TcpCohort cohort, double flight, const TcpFeedback& feedbac
     const double passing = std::min(1.0, 1 / (m_slotSeconds * m_accessPacketsPerSecond));
     const double lost = std::max(0.0, sent * (1 - passing) - feedback.freePackets);
     m_totals.burstDrops += cohort.flows * lost;
-    const double kept = std::min(sent - lost, flight);
+    const double kept = std::min(sent - lost, flight / 2);
     cohort.window = cohort.threshold = std::max(2.0, kept);
     cohort.leadSeconds = 0;
-    Begin(m_law.Cut(cohort, cohort.window),
-          Phase::RECOVERING,
-          2 * m_rttSeconds,
-          kept,
-          kept,
-          1 + std::min(lost, kept));
+    Begin(m_law.Cut(cohort, cohort.window), Phase::RECOVERING, 2 * m_rttSeconds, kept, kept, 1);
 }
 
 double

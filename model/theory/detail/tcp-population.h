@@ -134,8 +134,9 @@ class TcpPopulation
     double m_stopping{0};
     double m_flows{0};
     double m_rttSeconds{0};
-    double m_mostFlight{0}; //!< What the access link carries in a round trip
-    size_t m_mergedSize{0}; //!< Of m_open, when it was last merged
+    double m_seenWaitSeconds{0}; //!< By the senders, a round trip late
+    double m_mostFlight{0};      //!< What the access link carries in a round trip
+    size_t m_mergedSize{0};      //!< Of m_open, when it was last merged
     std::vector<TcpCohort> m_open;
     std::vector<TcpCohort> m_hit;
     std::vector<Passage> m_passing;
