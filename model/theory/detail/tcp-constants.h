@@ -18,10 +18,10 @@ constexpr double PROBE_EXPOSURE = 2;
 /// The smoothed RTT plus four deviations, in round trips.
 constexpr double TIMEOUT_ROUNDS = 2;
 
-/// Packets right behind a dropped one that find the buffer full too: for any flow, for each
-/// further segment that an ACK releases, and for CUBIC, which gives way more slowly.
+/// Packets right behind a dropped one that find the buffer full too: for any flow, for each segment
+/// that an ACK releases onto a fast access link, and for CUBIC, which gives way more slowly.
 constexpr double FOLLOWING_DROPS = 0.5;
-constexpr double FOLLOWING_DROPS_PER_SEGMENT = 0.5;
+constexpr double FOLLOWING_DROPS_PER_SEGMENT = 0.25;
 constexpr double FOLLOWING_DROPS_OF_CUBIC = 0.5;
 
 /// The round trips in which the flows answer a change of the level.

@@ -44,7 +44,8 @@ TcpPopulation::TcpPopulation(const TcpFlow& flow, double packetBits, double slot
       m_slotSeconds(slotSeconds),
       m_accessPacketsPerSecond(flow.accessBps / packetBits),
       m_burstiness(std::min(1.0, m_accessPacketsPerSecond * slotSeconds)),
-      m_followingDrops(tcp::FOLLOWING_DROPS + tcp::FOLLOWING_DROPS_PER_SEGMENT * (GetBurst() - 1) +
+      m_followingDrops(tcp::FOLLOWING_DROPS +
+                       tcp::FOLLOWING_DROPS_PER_SEGMENT * m_burstiness * flow.segmentsPerAck +
                        (m_law.IsCubic() ? tcp::FOLLOWING_DROPS_OF_CUBIC : 0))
 {
 }
@@ -319,6 +320,8 @@ TcpPopulation::Burst(TcpCohort cohort, double flight, const TcpFeedback& feedbac
     const double passing = std::min(1.0, 1 / (m_slotSeconds * m_accessPacketsPerSecond));
     const double lost = std::max(0.0, sent * (1 - passing) - feedback.freePackets);
     m_totals.burstDrops += cohort.flows * lost;
+    // Its further bursts are left out, as in a mean field they would feed on each other without
+    // end.
     const double kept = std::min(sent - lost, flight / 2);
     cohort.window = cohort.threshold = std::max(2.0, kept);
     cohort.leadSeconds = 0;
