@@ -54,6 +54,12 @@ FillSocket(Ptr<Socket> socket, uint32_t)
 }
 
 void
+ConnectSocket(Ptr<Socket> socket, Address peer)
+{
+    socket->Connect(peer);
+}
+
+void
 CountReport(int* count, const LinkReport&)
 {
     ++*count;
@@ -133,7 +139,7 @@ QP_TEST("tcp", FindsASocketWithoutAnApplication)
     const Ptr<Socket> socket =
         Socket::CreateSocket(dumbbell.senders.Get(0), TcpSocketFactory::GetTypeId());
     socket->SetSendCallback(MakeCallback(&FillSocket));
-    Simulator::Schedule(Seconds(1), [&] { socket->Connect(dumbbell.sink); });
+    Simulator::Schedule(Seconds(1), &ConnectSocket, socket, dumbbell.sink);
     const LinkReport report = dumbbell.Run(8);
     QP_EXPECT_CONTAINS(TcpRefusalOf(report), "(applies)");
     QP_EXPECT_EQ(report.FindFact("tcpFlowCount").value().value, 1);

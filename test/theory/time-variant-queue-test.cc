@@ -3,8 +3,9 @@
 
 #include "ns3/qp-time-variant-queue.h"
 
-#include <boost/numeric/ublas/matrix.hpp>
+#include <array>
 #include <cmath>
+#include <gsl/gsl_blas.h>
 #include <numeric>
 
 namespace ns3::queueing::test
@@ -16,7 +17,8 @@ QP_TEST("time-variant", ConstantRatesGiveAMatrixPower)
     constexpr size_t CAPACITY = 6;
     constexpr double BETA = 0.7;
     const std::vector<double> chances{0.1, 0.25, 0.5};
-    boost::numeric::ublas::matrix<double> power(CAPACITY + 1, CAPACITY + 1, 0);
+    constexpr int SIDE = CAPACITY + 1;
+    std::array<double, SIDE * SIDE> power{};
     for (size_t from = 0; from <= CAPACITY; ++from)
     {
         for (unsigned subset = 0; subset < 8; ++subset)
@@ -29,13 +31,22 @@ QP_TEST("time-variant", ConstantRatesGiveAMatrixPower)
                 chance *= sends ? chances[source] : 1 - chances[source];
                 count += sends;
             }
-            power(from, std::min(CAPACITY, from + count)) += chance * (1 - BETA);
-            power(from, std::min(CAPACITY, from - (from > 0) + count)) += chance * BETA;
+            power[from * SIDE + std::min(CAPACITY, from + count)] += chance * (1 - BETA);
+            power[from * SIDE + std::min(CAPACITY, from - (from > 0) + count)] += chance * BETA;
         }
     }
     for (int squaring = 0; squaring < 4; ++squaring)
     {
-        power = prod(power, power);
+        const auto root = power;
+        const auto square = gsl_matrix_const_view_array(root.data(), SIDE, SIDE);
+        auto product = gsl_matrix_view_array(power.data(), SIDE, SIDE);
+        gsl_blas_dgemm(CblasNoTrans,
+                       CblasNoTrans,
+                       1,
+                       &square.matrix,
+                       &square.matrix,
+                       0,
+                       &product.matrix);
     }
     TimeVariantQueue queue(CAPACITY, BETA);
     for (int slot = 0; slot < 16; ++slot)
@@ -44,7 +55,7 @@ QP_TEST("time-variant", ConstantRatesGiveAMatrixPower)
     }
     for (size_t length = 0; length <= CAPACITY; ++length)
     {
-        QP_EXPECT_NEAR(queue.GetDistribution()[length], power(0, length), 1e-14);
+        QP_EXPECT_NEAR(queue.GetDistribution()[length], power[length], 1e-14);
     }
 }
 

@@ -208,10 +208,6 @@ ReadTcpSender(const NamedSocket& named, const TcpSocketBase& receiver, double no
     {
         sender.warning = "without SACK, more is lost than the model says";
     }
-    if (flow.segmentsPerAck > 2)
-    {
-        sender.warning = "the model is not validated for more than 2 segments per ACK";
-    }
     return sender;
 }
 

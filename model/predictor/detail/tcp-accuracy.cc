@@ -14,12 +14,14 @@ GetTcpAccuracy(const TcpScenario& scenario, const TransientMeans& predicted)
 {
     bool cubic = false;
     bool friendly = false;
+    bool waitsForAckTimer = false;
     double longestRtt = 0;
     double firstStart = predicted.toSeconds;
     for (const TcpFlow& flow : scenario.flows)
     {
         friendly |= flow.control == TcpFlow::Control::CUBIC_FRIENDLY;
         cubic |= friendly || flow.control == TcpFlow::Control::CUBIC;
+        waitsForAckTimer |= flow.segmentsPerAck > std::min(2.0, flow.maxWindow);
         longestRtt = std::max(longestRtt, flow.rttSeconds);
         firstStart = std::min(firstStart, flow.startSeconds);
     }
@@ -41,6 +43,11 @@ GetTcpAccuracy(const TcpScenario& scenario, const TransientMeans& predicted)
          "the model is not validated for windows above 300 segments");
     warn(predicted.toSeconds - firstStart < 50 * (longestRtt + predicted.meanWaitSeconds),
          "the run is under 50 round trips long, so the first slow start decides the means");
+    const bool loses = predicted.packetLoss > 1e-7;
+    warn(loses && !scenario.flows.empty() && scenario.flows.size() < 4,
+         "with fewer than 4 flows, one timeout can move the queue by half");
+    warn(loses && cubic && few, "with few CUBIC flows, the predicted loss can be 3 times too high");
+    warn(waitsForAckTimer, "the model leaves out the delayed-ACK timer, on which these flows wait");
     warn(friendly, "the Reno-friendly CUBIC of this ns-3 release is not validated");
     return accuracy;
 }
