@@ -72,15 +72,14 @@ MeasureWholeRun(const OutcomeMeter::Batches& batches, double seconds)
         const std::vector<double> values = batches.GetColumn(column, 0, rows);
         return std::accumulate(values.begin(), values.end(), 0.0);
     };
+    // Every run starts alike, so the later batches say how much runs differ.
+    const size_t first = rows / 4;
+    const auto later = [&](size_t column) { return batches.GetColumn(column, first, rows); };
     const auto measure = [&](const char* metric,
                              const char* unit,
                              OutcomeMeter::Column column,
                              std::optional<OutcomeMeter::Column> per,
                              double scale) {
-        // The filling of the queue is alike in every run, but what the first slow start loses is
-        // not.
-        const size_t first = column == OutcomeMeter::DROPPED_PACKETS ? 0 : rows / 4;
-        const auto later = [&](size_t which) { return batches.GetColumn(which, first, rows); };
         const double denominator = per ? sum(*per) : seconds;
         Measurement measurement{metric,
                                 unit,
@@ -94,7 +93,9 @@ MeasureWholeRun(const OutcomeMeter::Batches& batches, double seconds)
             const double value = scale * sum(column) / denominator;
             const double halfWidth =
                 scale * ratio.halfWidth * std::sqrt(ratio.denominator / denominator);
-            measurement.estimate = PositiveInterval(value, halfWidth);
+            // What the first slow start loses is the exception: it is taken as sure to a half.
+            const double start = column == OutcomeMeter::DROPPED_PACKETS ? value - ratio.value : 0;
+            measurement.estimate = PositiveInterval(value, std::hypot(halfWidth, start / 2));
         }
         return measurement;
     };
