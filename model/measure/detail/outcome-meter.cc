@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "outcome-meter.h"
 
+#include "../../theory/detail/poisson-link.h"
 #include "intervals.h"
 
 #include <numeric>
@@ -12,6 +13,23 @@ namespace
 
 /// With fewer packets than this no interval is trusted.
 constexpr double FEWEST_PACKETS = 500;
+
+/// Nor in fewer relaxation times: a short run that happens to look calm has missed the excursions.
+constexpr double FEWEST_RELAXATIONS = 120;
+
+/// The time in which a queue of Poisson arrivals forgets its state, as a reflected diffusion does.
+double
+RelaxationSeconds(const TrafficSummary& traffic, const WaitingRoom& room)
+{
+    if (traffic.load <= 0 || traffic.reactive || !traffic.notPoisson.empty())
+    {
+        return 0;
+    }
+    const double variance = traffic.load * traffic.sizes->GetByteWeightedMean();
+    const double drifting = std::pow(1 - traffic.load, 2) / (2 * variance);
+    const double crossing = variance / 2 * std::pow(M_PI / GetWorkLimit(room, *traffic.sizes), 2);
+    return traffic.GetSecondsPerByte() / (drifting + crossing);
+}
 
 /// The wait, in byte times, below which a share of the packets lies.
 double
@@ -151,7 +169,7 @@ OutcomeMeter::GetEmptyMeasurements()
 }
 
 OutcomeMeter::Steady
-OutcomeMeter::MeasureSteady(const TrafficSummary& traffic) const
+OutcomeMeter::MeasureSteady(const TrafficSummary& traffic, const WaitingRoom& room) const
 {
     const size_t last = std::max<size_t>(1, m_batches.CountBefore(traffic.toSeconds));
     size_t first = traffic.fromSeconds > m_first ? m_batches.CountBefore(traffic.fromSeconds) : 0;
@@ -176,7 +194,8 @@ OutcomeMeter::MeasureSteady(const TrafficSummary& traffic) const
                                           hurst);
     const BatchRatio queue = ratio(QUEUE_AREA, seconds);
     // Until the queue has settled, no metric has: a queue that is still filling loses nothing.
-    const bool enough = packetLoss.denominator >= FEWEST_PACKETS && queue.settled;
+    const bool enough = packetLoss.denominator >= FEWEST_PACKETS && queue.settled &&
+                        queue.denominator >= FEWEST_RELAXATIONS * RelaxationSeconds(traffic, room);
 
     const double cut = first > 0 ? steady.fromSeconds : 0;
     steady.queueDistribution = QueueShares(m_lengths.GetWeights(cut));

@@ -102,7 +102,7 @@ class OutcomeMeter
     static std::vector<Measurement> GetEmptyMeasurements();
 
     /// Cuts the warm-up and measures. The traffic says how wide the intervals must be.
-    Steady MeasureSteady(const TrafficSummary& traffic) const;
+    Steady MeasureSteady(const TrafficSummary& traffic, const WaitingRoom& room) const;
 
   private:
     Batches::Row& Advance(double time)

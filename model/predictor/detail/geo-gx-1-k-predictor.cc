@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "geo-gx-1-k-predictor.h"
 
+#include "../../theory/detail/work-chain.h"
 #include "open-loop.h"
-
-#include "ns3/qp-geo-gx-1-k.h"
 
 #include <cmath>
 
@@ -22,7 +21,8 @@ SolveSlotted(const SizeLaw& sizes, double load, double systemBytes, DropPolicy p
     // Past the depth at which the loss underflows, a smaller buffer gives the same answer.
     const double deep = load < 1 ? 800.0 * sizes.GetLargest() / (1 - load) : systemBytes;
     const double solved = systemBytes > deep ? deep / 10 : std::max(1.0, systemBytes);
-    const GeoGx1kSolution queue = SolveGeoGx1k(sizes, load, std::llround(solved) - 1, policy);
+    const GeoGx1kSolution queue =
+        SolveSlottedWork(sizes, load, std::llround(solved) - 1, policy, true);
     const double lost = systemBytes > deep ? 0 : 1;
     // The paper counts a byte until the end of its slot; on average half of it has left.
     const double work = queue.meanBytes - (1 - queue.idle) / 2;
@@ -81,7 +81,10 @@ GeoGx1kPredictor::Predict(const PredictorInput& input)
     };
     try
     {
-        PredictIndependent(input,
+        // Each solve takes milliseconds, and nobody should act on these figures: no interval.
+        PredictorInput plain = input;
+        plain.traffic.loadError = 0;
+        PredictIndependent(plain,
                            {"published",
                             published,
                             0.02,

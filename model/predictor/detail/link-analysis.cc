@@ -267,7 +267,7 @@ LinkAnalysis::GetReport(double nowSeconds)
         report.sentPackets = counts.sentPackets;
         report.backlogPackets = counts.backlogPackets;
 
-        OutcomeMeter::Steady steady = m_meters->outcomes.MeasureSteady(input.traffic);
+        OutcomeMeter::Steady steady = m_meters->outcomes.MeasureSteady(input.traffic, m_link.room);
         report.measurements = std::move(steady.measurements);
         Merge(report.findings, DescribeTraffic(input.traffic, m_link));
         report.findings.facts.push_back(

@@ -11,7 +11,8 @@ namespace ns3::queueing::detail
 LevelWeights::LevelWeights(const std::vector<double>& source,
                            const std::vector<double>& kernel,
                            size_t count,
-                           size_t capacity)
+                           size_t capacity,
+                           bool rough)
 {
     m_weights.reserve(capacity + 1);
     m_weights.push_back(1);
@@ -27,15 +28,15 @@ LevelWeights::LevelWeights(const std::vector<double>& source,
                 m_weights.resize(count + 1);
                 return;
             }
+            if (geometricFrom == count && IsGeometric(span, rough ? 1e-5 : 1e-9))
+            {
+                geometricFrom = n;
+            }
             // Going as far again squares what is left of the other roots.
-            if (n >= 2 * geometricFrom && m_weights.back() > 1e-280)
+            if (n >= (rough ? 1 : 2) * geometricFrom && m_weights.back() > 1e-280)
             {
                 FillGeometric(span, count);
                 return;
-            }
-            if (geometricFrom == count && count > 4 * n && IsGeometric(span))
-            {
-                geometricFrom = n;
             }
         }
         const size_t terms = std::min(n, reversed.size());
@@ -72,13 +73,13 @@ LevelWeights::GetLogRatio(size_t span) const
 }
 
 bool
-LevelWeights::IsGeometric(size_t span) const
+LevelWeights::IsGeometric(size_t span, double tolerance) const
 {
     const double logRatio = GetLogRatio(span);
     for (size_t back = 1; back < span; ++back)
     {
         const double carried = m_weights[m_weights.size() - 1 - back] * std::exp(logRatio * back);
-        if (!(std::abs(carried / m_weights.back() - 1) < 1e-9))
+        if (!(std::abs(carried / m_weights.back() - 1) < tolerance))
         {
             return false;
         }
@@ -95,10 +96,16 @@ LevelWeights::FillGeometric(size_t span, size_t count)
     const double shift = std::max(0.0, logRatio * (count - known));
     const double logLast = std::log(m_weights.back()) - shift;
     Scale(std::exp(-shift));
+    const double ratio = std::exp(logRatio);
+    double weight = 0;
     for (size_t step = 1; step <= count - known; ++step)
     {
+        // Multiplying is cheap; a fresh exponential now and then stops its error from growing.
         const double logWeight = logLast + logRatio * step;
-        m_weights.push_back(logWeight > -690 ? std::exp(logWeight) : 0);
+        weight = logWeight < -690                ? 0
+                 : step % 64 == 1 || weight == 0 ? std::exp(logWeight)
+                                                 : weight * ratio;
+        m_weights.push_back(weight);
     }
 }
 

@@ -20,11 +20,13 @@ class LevelWeights
     /**
      * Solves v[n] = empty * source[n] + sum over d >= 1 of kernel[d] * v[n - d] for n < count.
      * Once v has become geometric the rest is filled in directly, at constant cost per level.
+     * That is to full precision, or to about 1e-5 in a fifth of the time if `rough`.
      */
     LevelWeights(const std::vector<double>& source,
                  const std::vector<double>& kernel,
                  size_t count,
-                 size_t capacity);
+                 size_t capacity,
+                 bool rough = false);
 
     /// Adds the next level.
     void Append(double weight);
@@ -47,7 +49,7 @@ class LevelWeights
   private:
     /// The slope of log v over the last `span` levels.
     double GetLogRatio(size_t span) const;
-    bool IsGeometric(size_t span) const;
+    bool IsGeometric(size_t span, double tolerance) const;
     void FillGeometric(size_t span, size_t count);
     void Scale(double factor);
 

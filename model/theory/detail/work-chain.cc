@@ -80,7 +80,7 @@ WorkDistribution(const WorkChain& chain, const SizeTails& tails)
         kernel[d] = d > 0 ? gain(0) * crossing(d, 0) : 0;
     }
     const size_t top = chain.admission == Admission::WHOLE ? std::min(largest, chain.limit) : 0;
-    LevelWeights weights(source, kernel, chain.limit - top, chain.limit);
+    LevelWeights weights(source, kernel, chain.limit - top, chain.limit, chain.rough);
     for (size_t n = chain.limit - top; n < chain.limit; ++n)
     {
         double up = weights.GetEmpty() * (tails[n].share - tails[chain.limit].share);
@@ -141,6 +141,26 @@ Solve(const WorkChain& chain)
 }
 
 GeoGx1kSolution
+SolveSlottedWork(const SizeLaw& sizes, double load, uint64_t k, DropPolicy policy, bool rough)
+{
+    Require(load > 0 && load < sizes.GetMean(),
+            "the load",
+            load,
+            Text("above 0 and below ", sizes.GetMean(), ", a packet in every slot"));
+    Require(k <= 1U << 26, "k", k, "at most 67108864 bytes");
+    Require(sizes.GetLargest() <= 16384,
+            "the largest size",
+            sizes.GetLargest(),
+            "at most 16384 bytes");
+    return Solve({sizes,
+                  load,
+                  k + 1,
+                  policy == DropPolicy::WHOLE ? Admission::WHOLE : Admission::PARTIAL,
+                  true,
+                  rough});
+}
+
+GeoGx1kSolution
 SolvePoissonWork(const SizeLaw& sizes, double load, double limitBytes, Admission admission)
 {
     RequirePositive("the load", load);
@@ -168,8 +188,8 @@ SolvePoissonWork(const SizeLaw& sizes, double load, double limitBytes, Admission
         atoms.push_back({below, atom.weight * (1 - upper)});
         atoms.push_back({below + 1, atom.weight * upper});
     }
-    GeoGx1kSolution result =
-        Solve({SizeLaw(std::move(atoms)), load, static_cast<size_t>(cells), admission, false});
+    GeoGx1kSolution result = Solve(
+        {SizeLaw(std::move(atoms)), load, static_cast<size_t>(cells), admission, false, true});
     result.meanBytes *= cell;
     result.meanWaitBytes *= cell;
     result.distribution = {};

@@ -24,10 +24,18 @@ struct WorkChain
     Admission admission; //!< THRESHOLD needs Poisson arrivals
     /// Bernoulli arrivals, one slot per cell (exact), or Poisson (second order in the cell size).
     bool slotted;
+    bool rough{false}; //!< Five digits will do
 };
 
 /// The stationary solution, with cells in the place of bytes.
 GeoGx1kSolution Solve(const WorkChain& chain);
+
+/// SolveGeoGx1k, with its checks; to five digits only if `rough`.
+GeoGx1kSolution SolveSlottedWork(const SizeLaw& sizes,
+                                 double load,
+                                 uint64_t k,
+                                 DropPolicy policy,
+                                 bool rough);
 
 /**
  * Poisson arrivals at a limit on the work, on a grid fine enough for about 0.5% in the loss.
