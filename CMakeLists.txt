@@ -14,6 +14,7 @@ if(COMMAND build_lib)
       ${qp_libraries}
     TEST_SOURCES ${qp_tests}
   )
+  qp_group_in_tree()
 else()
   cmake_minimum_required(VERSION 3.20)
   file(STRINGS model/detail/ns3-version.h qp_version REGEX "MODULE_VERSION")

@@ -17,3 +17,15 @@ add_compile_definitions(QP_NS3_MINOR=${qp_ns3_minor} QP_NS3_VERSION="${qp_ns3_ve
 set_source_files_properties(
   test/support/harness.cc PROPERTIES COMPILE_DEFINITIONS QP_TEST_DATA="${qp_root}/test/data"
 )
+
+# Call after build_lib, whose targets have had other names in other releases.
+function(qp_group_in_tree)
+  foreach(target queue-predictor libqueue-predictor libqueue-predictor-obj)
+    if(TARGET ${target})
+      qp_group_by_folder(${target} ${qp_sources})
+    endif()
+    if(TARGET ${target}-test)
+      qp_group_by_folder(${target}-test ${qp_tests})
+    endif()
+  endforeach()
+endfunction()

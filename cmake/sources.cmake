@@ -16,3 +16,17 @@ qp_glob(qp_tests test/*.cc)
 qp_glob(qp_examples examples/*.cc)
 
 set(qp_ns3_modules core network internet point-to-point traffic-control applications)
+
+option(QP_UNITY "Compile each folder as one file: faster from cold, slower after an edit" ON)
+
+function(qp_group_by_folder target)
+  if(QP_UNITY)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    foreach(source ${ARGN})
+      get_filename_component(folder ${source} DIRECTORY)
+      string(REPLACE "/detail" "" folder ${folder})
+      string(MAKE_C_IDENTIFIER ${folder} group)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+  endif()
+endfunction()

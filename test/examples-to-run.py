@@ -8,6 +8,7 @@ cpp_examples = [
     ("queue-predictor-virtual-queues --quick", "True", "False"),
     ("queue-predictor-fbm --quick", "True", "False"),
     ("queue-predictor-admission --duration=30", "True", "False"),
+    ("queue-predictor-tcp --quick", "True", "False"),
     ("queue-predictor-probes --quick", "True", "False"),
 ]
 

@@ -11,7 +11,7 @@ need "${build_packages[@]}" python3 gnuplot-nox parallel pkg-config
 if [ "${1:-}" = --sanitize ]; then
   shift
   build=$build-sanitize
-  configure -DQP_TESTS=ON -DQP_SANITIZE=ON -DQP_PROGRAMS=OFF -DCMAKE_CXX_FLAGS_RELEASE=-O1
+  configure -DQP_TESTS=ON -DQP_SANITIZE=ON -DQP_PROGRAMS=OFF -DCMAKE_CXX_FLAGS_RELEASE=-Og
   compile
   exec python3 "$root/utils/run-tests.py" "$build" "suite ${1:-}"
 fi

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "../support/bench.h"
 
-#include "ns3/csma-helper.h"
 #include "ns3/queue.h"
+#include "ns3/simple-net-device-helper.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 
@@ -146,7 +146,8 @@ QP_TEST("link", LoadOfAThousandGivesTheWaitOfTheFewThatPass)
 QP_TEST("link", ASharedMediumIsNamedAndInstallAllCarriesOn)
 {
     Bench bench({"default", "", "100p", "10Mbps", false, false});
-    CsmaHelper().Install(NodeContainer(2));
+    // Like CSMA and Wi-Fi devices these share a channel, and they need no other module.
+    SimpleNetDeviceHelper().Install(NodeContainer(2));
     bench.predictors.InstallAll();
     bench.AddPoisson(0.5);
     bench.Run(1);

@@ -125,6 +125,12 @@ WideHigh(const Estimate& estimate)
 }
 
 std::string
+VerdictOf(const std::optional<Comparison>& comparison)
+{
+    return "<" + ToString(comparison.value().verdict) + "> " + comparison->reason;
+}
+
+std::string
 NotesOf(const LinkReport& report)
 {
     std::string notes;

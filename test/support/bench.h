@@ -58,6 +58,9 @@ class Bench
 double WideLow(const Estimate& estimate);
 double WideHigh(const Estimate& estimate);
 
+/// "<agrees>" and so on, followed by the reason. Throws if there is no comparison.
+std::string VerdictOf(const std::optional<Comparison>& comparison);
+
 /// The notes of a report, joined.
 std::string NotesOf(const LinkReport& report);
 
@@ -68,9 +71,6 @@ std::string NotesOf(const LinkReport& report);
     QP_EXPECT_BETWEEN(truth, WideLow(estimate), WideHigh(estimate))
 
 /// The comparison must exist and have the verdict of this name.
-#define QP_EXPECT_VERDICT(comparison, name)                                                        \
-    QP_EXPECT_CONTAINS("<" + ToString((comparison).value().verdict) + "> " +                       \
-                           (comparison).value().reason,                                            \
-                       "<" name ">")
+#define QP_EXPECT_VERDICT(comparison, name) QP_EXPECT_CONTAINS(VerdictOf(comparison), "<" name ">")
 
 #endif // QP_TEST_BENCH_H

@@ -11,6 +11,10 @@
 #include "ns3/traffic-control-helper.h"
 #include "ns3/wire-source-helper.h"
 
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
 namespace ns3::queueing::benchmarks
 {
 namespace
@@ -130,6 +134,28 @@ SimulatePairs(const std::string& traffic,
     return cost;
 }
 
+/// Runs a simulation in a process of its own, since one that inherits a used heap is slower.
+Cost
+InChild(const std::function<Cost()>& simulate)
+{
+    void* const shared =
+        mmap(nullptr, sizeof(Cost), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    const pid_t child = shared == MAP_FAILED ? -1 : fork();
+    if (child == 0)
+    {
+        *static_cast<Cost*>(shared) = simulate();
+        _exit(0);
+    }
+    int status = -1;
+    detail::Require(child > 0 && waitpid(child, &status, 0) == child && status == 0,
+                    "the status of a simulation",
+                    status,
+                    "0");
+    const Cost cost = *static_cast<Cost*>(shared);
+    munmap(shared, sizeof(Cost));
+    return cost;
+}
+
 /// Instructions per packet, as the difference of two runs under callgrind, which drops the set-up.
 double
 CountInstructions(const Options& options, const std::string& workload)
@@ -146,7 +172,7 @@ CountInstructions(const Options& options, const std::string& workload)
              "--callgrind-out-file=/dev/null",
              options.self,
              "--only=overhead",
-             Text("--workload=", workload, ":", (options.quick ? 0.2 : 4) * (1 + 3 * longer))},
+             Text("--workload=", workload, ":", (options.quick ? 0.2 : 3) * (1 + 3 * longer))},
             ".",
             log);
         const std::string text = detail::ReadWholeFile(log);
@@ -207,14 +233,11 @@ QP_JOB(BENCHMARK,
          {std::pair{many / 10, 1.0}, std::pair{many / 10, 10.0}, std::pair{many, 1.0}})
     {
         std::map<std::string, Cost> costs;
-        for (int round = 0; round < 2; ++round)
+        for (const char* watcher : {"none", "flowmon", "predictors"})
         {
-            for (const char* watcher : {"none", "flowmon", "predictors"})
-            {
-                const Cost cost = SimulatePairs("udp", false, watcher, pairs, seconds);
-                Cost& best = costs.emplace(watcher, cost).first->second;
-                best = cost.seconds < best.seconds ? cost : best;
-            }
+            costs[watcher] = InChild([&, pairs = pairs, seconds = seconds] {
+                return SimulatePairs("udp", false, watcher, pairs, seconds);
+            });
         }
         const Cost& alone = costs["none"];
         rows.push_back(

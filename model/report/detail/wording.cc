@@ -127,13 +127,19 @@ GatherAbstentions(const LinkReport& link)
         {
             continue;
         }
-        const bool partly = std::any_of(link.comparisons.begin(),
-                                        link.comparisons.end(),
-                                        [&](const Comparison& other) {
-                                            return other.predictor == comparison.predictor &&
-                                                   other.reason != comparison.reason;
-                                        });
-        const std::string who = comparison.predictor + (partly ? " " + comparison.metric : "");
+        const auto othersDiffer = [&](bool sameMethod) {
+            return std::any_of(link.comparisons.begin(),
+                               link.comparisons.end(),
+                               [&](const Comparison& other) {
+                                   return other.predictor == comparison.predictor &&
+                                          other.reason != comparison.reason &&
+                                          (!sameMethod || other.method == comparison.method);
+                               });
+        };
+        const std::string who =
+            comparison.predictor + (othersDiffer(true)    ? " " + comparison.metric
+                                    : othersDiffer(false) ? " " + comparison.method
+                                                          : "");
         const auto same =
             std::find_if(abstentions.begin(), abstentions.end(), [&](const Abstention& other) {
                 return other.reason == comparison.reason;
