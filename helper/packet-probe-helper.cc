@@ -99,7 +99,8 @@ PacketProbeHelper::GetReport() const
     UintegerValue probeBytes;
     m_sender->GetAttribute("ProbeSize", probeBytes);
     // The receiver cannot know of probes sent after the latest that reached it.
-    report.backlogPackets = m_sender->GetSent() - std::min(m_sender->GetSent(), report.offeredPackets);
+    report.backlogPackets =
+        m_sender->GetSent() - std::min(m_sender->GetSent(), report.offeredPackets);
     report.offeredPackets += report.backlogPackets;
     report.offeredBytes = report.offeredPackets * probeBytes.Get();
 

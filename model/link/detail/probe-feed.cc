@@ -41,10 +41,10 @@ class ProbeFeed : public LinkFeed
             {
                 m_flow = fields.flow;
                 const uint32_t whole = boost::endian::load_big_u16(&fields.transport[UDP_LENGTH]);
-                watch = std::make_unique<ProbeWatch>(
-                    ProbeWatch{ProbeArrivals(arrival),
-                               ProbeWorkMeter(arrival.serviceSeconds),
-                               fields.transportBytes < whole});
+                watch =
+                    std::make_unique<ProbeWatch>(ProbeWatch{ProbeArrivals(arrival),
+                                                            ProbeWorkMeter(arrival.serviceSeconds),
+                                                            fields.transportBytes < whole});
             }
         }
         if (watch)

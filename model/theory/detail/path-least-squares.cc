@@ -68,7 +68,8 @@ FillJacobian(const gsl_vector* parameters, void* function, gsl_matrix* result)
 double
 SumSquares(const std::vector<double>& residuals)
 {
-    const double sum = std::inner_product(residuals.begin(), residuals.end(), residuals.begin(), 0.0);
+    const double sum =
+        std::inner_product(residuals.begin(), residuals.end(), residuals.begin(), 0.0);
     return std::isfinite(sum) ? sum : 1e300;
 }
 

@@ -179,8 +179,8 @@ ProbeQueue::Invert(double seconds, Transform transform) const
     // Small cross packets make a sharp bend where the probe's busy period ends.
     const TimeMoments busy = GetBusyPeriod();
     const double bend = std::min(elapsed, 3 * (busy.meanSeconds - m_probeSeconds));
-    const auto terms = static_cast<uint32_t>(
-        std::clamp<double>(2 * bend / busy.deviationSeconds, m_terms, 10000));
+    const auto terms =
+        static_cast<uint32_t>(std::clamp<double>(2 * bend / busy.deviationSeconds, m_terms, 10000));
 
     std::array<double, 3> sums{};
     const Complex stride(0, M_PI / elapsed);
