@@ -16,7 +16,8 @@ name=${1#queue-predictor-}
 shift
 
 options=(-DQP_EXAMPLES=ON)
-targets=("queue-predictor-$name")
+# All the programs, since one starts another and "cmake --install" wants them.
+targets=(queue-predictor-{"$name",campaign,compare,report,solve,trace})
 if [ "$name" = benchmark ]; then
   build_packages+=(libeigen3-dev valgrind)
   options+=(-DQP_BENCHMARKS=ON)
@@ -28,10 +29,9 @@ fi
 
 if [ "$name" = campaign ]; then
   build_packages+=(parallel)
-  targets+=(queue-predictor-compare queue-predictor-trace)
 fi
 
-need "${build_packages[@]}" gnuplot-nox
+need "${build_packages[@]}" gnuplot-nox pkg-config
 configure "${options[@]}"
 compile "${targets[@]}"
 exec "$build/bin/queue-predictor-$name" "$@"

@@ -26,7 +26,8 @@ NoteReport(std::vector<std::pair<double, uint64_t>>* seen, const LinkReport& rep
     seen->emplace_back(Simulator::Now().GetSeconds(), report.offeredPackets);
 }
 
-/// Predicts that the link carries what it is offered; or throws, where it is told to.
+// [predictor]
+/// Predicts that the link carries what it is offered.
 class CarriedRatePredictor : public QueuePredictor
 {
   public:
@@ -35,25 +36,24 @@ class CarriedRatePredictor : public QueuePredictor
         return "carried";
     }
 
+    queueing::Forecast Predict(const queueing::PredictorInput& input) override
+    {
+        queueing::Prediction prediction{"refined", "throughput", {}};
+        prediction.estimate = {input.traffic.load * input.link.rateBps, {}, {}};
+        prediction.tolerance = 0.01;
+        prediction.rank = 99;
+        return {{prediction}, {}};
+    }
+};
+
+// [end]
+
+class FailingPredictor : public CarriedRatePredictor
+{
     void ObserveArrivals(const std::vector<Arrival>&) override
     {
-        if (fails)
-        {
-            throw std::runtime_error("out of order");
-        }
+        throw std::runtime_error("out of order");
     }
-
-    Forecast Predict(const PredictorInput& input) override
-    {
-        return {{{"refined",
-                  "throughput",
-                  Estimate{input.traffic.load * input.link.rateBps, {}, {}},
-                  0.01,
-                  99}},
-                {}};
-    }
-
-    bool fails{false};
 };
 
 } // namespace
@@ -144,9 +144,7 @@ QP_TEST("monitor", AUsersPredictorIsJudgedAndRecommended)
 QP_TEST("monitor", APredictorThatThrowsDoesNotEndTheRun)
 {
     Bench bench;
-    const auto predictor = CreateObject<CarriedRatePredictor>();
-    predictor->fails = true;
-    bench.monitor->AddPredictor(predictor);
+    bench.monitor->AddPredictor(CreateObject<FailingPredictor>());
     bench.AddPoisson(0.5);
     const LinkReport report = bench.Run(2);
     QP_EXPECT_VERDICT(report.Find("carried", "refined", "packetLoss"), "not-applicable");
