@@ -47,6 +47,8 @@ add_compile_definitions(QP_NS3_MINOR=${qp_ns3_minor} QP_NS3_VERSION="${ns3_VERSI
 include_directories(SYSTEM ${qp_include_dirs})
 if(QP_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  # ns-3's Time shifts negative numbers, which compilers define and C++20 allows.
+  add_compile_options(-fno-sanitize=shift-base)
   add_link_options(-fsanitize=address,undefined)
 endif()
 

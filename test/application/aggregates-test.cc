@@ -51,7 +51,7 @@ QP_TEST("application", AParetoShapeOfOneIsRefused)
     OnOffAggregateSourceHelper source(bench.sink);
     source.SetAttribute("ParetoShape", DoubleValue(1));
     source.Install(bench.nodes.Get(0));
-    QP_EXPECT_ERROR(bench.Run(1), "the Pareto shape is 1, but must be above 1");
+    QP_EXPECT_ERROR(bench.Start(), "the Pareto shape is 1, but must be above 1");
 }
 
 QP_TEST("application", MmppSourcesHaveTheRateAndVarianceOfTheirGenerator)

@@ -227,7 +227,7 @@ QP_TEST("probe", BadProbeSettingsAreRefusedBeforeTheRun)
     {
         Bench bench;
         AddProbes(bench, settings);
-        QP_EXPECT_ERROR(bench.Run(1), message);
+        QP_EXPECT_ERROR(bench.Start(), message);
         Simulator::Destroy();
     }
 }

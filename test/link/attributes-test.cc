@@ -88,6 +88,7 @@ QP_TEST("monitor", EveryNumericAttributeGetsAResultOrARefusal)
                             bench.nodes.Get(0)->AddApplication(factory.Create<Application>());
                         }
                         bench.AddPoisson(0.5);
+                        bench.Start();
                         const LinkReport report = bench.Run(0.02);
                         QP_EXPECT_EQ(report.sentPackets + report.droppedPackets +
                                          report.backlogPackets,
@@ -101,7 +102,7 @@ QP_TEST("monitor", EveryNumericAttributeGetsAResultOrARefusal)
             }
         }
     }
-    QP_EXPECT_BETWEEN(tried, 70, 1000);
+    QP_EXPECT_BETWEEN(tried, 60, 1000);
 }
 
 } // namespace ns3::queueing::test

@@ -113,7 +113,7 @@ QP_TEST("queue-disc", ATargetOutsideZeroToOneIsRefused)
     {
         Bench bench({disc, "20p", "1p"});
         RootOf(bench)->SetAttribute("TargetLoss", DoubleValue(1));
-        QP_EXPECT_ERROR(bench.Run(1), "QueueDisc: TargetLoss is 1, but must be between 0 and 1");
+        QP_EXPECT_ERROR(bench.Start(), "QueueDisc: TargetLoss is 1, but must be between 0 and 1");
         Simulator::Destroy();
     }
 }

@@ -99,7 +99,7 @@ QP_TEST("queue-disc", BernoulliTrafficAtABacklogLimitIsGeoGx1k)
 QP_TEST("queue-disc", BacklogLimitRefusesALimitInPackets)
 {
     Bench bench({"BacklogLimit", "50p", "1p"});
-    QP_EXPECT_ERROR(bench.Run(1), "MaxSize is 50p, but must be in bytes");
+    QP_EXPECT_ERROR(bench.Start(), "MaxSize is 50p, but must be in bytes");
 }
 
 } // namespace ns3::queueing::test

@@ -104,6 +104,13 @@ Bench::SendAt(double seconds, uint32_t wireBytes, uint32_t count)
                         count);
 }
 
+void
+Bench::Start()
+{
+    nodes.Get(0)->Initialize();
+    nodes.Get(1)->Initialize();
+}
+
 LinkReport
 Bench::Run(double seconds)
 {

@@ -41,6 +41,12 @@ class Bench
     /// Sends packets of a wire size at one instant.
     void SendAt(double seconds, uint32_t wireBytes, uint32_t count = 1);
 
+    /**
+     * Initialises the nodes, as time 0 of a run does. For tests of refusals, since ns-3 leaks the
+     * event through which an exception passes.
+     */
+    void Start();
+
     /// Runs until a time, and gives the link's report.
     LinkReport Run(double seconds);
 

@@ -4,8 +4,6 @@
 #include "../shared/tcp-flags.h"
 #include "answer.h"
 
-#include <iostream>
-
 namespace ns3::queueing::programs
 {
 
@@ -43,13 +41,9 @@ SolveTcpModel(const Flags& flags)
                                           seconds,
                                           seconds / 120,
                                           published ? TcpMethod::PUBLISHED : TcpMethod::REFINED);
-    if (const std::string warning = detail::GetTcpAccuracy(scenario, solution.whole).warning;
-        !warning.empty())
-    {
-        std::cerr << "warning: " << warning << '\n';
-    }
 
     Answer answer{published ? "published" : "refined"};
+    answer.warning = detail::GetTcpAccuracy(scenario, solution.whole).warning;
     answer.Add("meanQueue", "packets", solution.whole.meanQueue);
     answer.Add("meanWait", "s", solution.whole.meanWaitSeconds);
     answer.Add("packetLoss", "1", solution.whole.packetLoss);
