@@ -39,11 +39,16 @@ SizeBuffer(const PredictorInput& input, const LossModel& model, const LossModel&
               (input.link.earlyDropRoom ? "FIFO buffer" : "buffer") + TargetLabel(input),
               limit == WaitingRoom::Limit::PACKETS ? "packets" : "B",
               {},
-              "no buffer is enough at this rate"};
+              "at this rate the model finds no buffer that is enough"};
     if (const std::optional<double> size = model.FindBuffer(limit, input.targetLoss))
     {
         fact.estimate = {*size, {}, {}};
         fact.remark = RemarkOn(measured.GetRefined({limit, *size}));
+    }
+    if (const std::optional<double> burst = measured.GetLargestBurst();
+        burst && (!fact.estimate || fact.remark.find("no burst") != std::string::npos))
+    {
+        fact.remark += "; the worst burst of this run needs about " + WithUnit(*burst, "B", 2);
     }
     return fact;
 }

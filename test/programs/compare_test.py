@@ -35,6 +35,12 @@ class CompareTest(ProgramTest):
         self.assertEqual((loss["predictor"], loss["verdict"], loss["recommended"]), ("mg1k", "differs", False))
         self.assertIn("burstier than Poisson", loss["reason"])
 
+    def test_a_short_trace_of_a_few_long_bursts_differs_from_poisson_too(self):
+        times = (start + i * 0.0004 for start in (0, 2, 2.6, 9, 14) for i in range(900))
+        (self.folder / "t.txt").write_text("".join(f"{time:.6f} 800\n" for time in times))
+        loss = self.link("compare", "--traffic=trace", "--trace=t.txt", "--rate=3Mbps", "--buffer=30p")["comparisons"][0]
+        self.assertEqual((loss["predictor"], loss["verdict"]), ("mg1k", "differs"))
+
     def test_validate_exits_with_1_on_a_planted_fault(self):
         flags = ("--load=0.9", "--buffer=5p", "--validate")
         self.call("compare", *flags)

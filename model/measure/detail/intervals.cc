@@ -118,7 +118,9 @@ CountInterval(double count)
 double
 GetIntervalHurst(const TrafficSummary& traffic)
 {
-    return traffic.scaling && traffic.scaling->HasLongMemory() ? traffic.scaling->hurst : 0.5;
+    // Intervals grow without bound as H nears 1, which a short or unsteady run often mimics.
+    const std::optional<ScalingFit>& fit = traffic.scaling;
+    return fit && fit->HasLongMemory() ? std::min(fit->hurst, fit->scales ? 0.93 : 0.85) : 0.5;
 }
 
 double

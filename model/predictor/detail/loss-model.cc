@@ -122,6 +122,15 @@ LossModel::ForSizing(const TrafficSummary& traffic, double rateFactor)
                : LossModel(traffic, rateFactor);
 }
 
+std::optional<double>
+LossModel::GetLargestBurst() const
+{
+    const bool counted = m_measured && m_measured->bursts && !m_measured->notPoisson.empty();
+    const double bytes =
+        counted ? m_measured->bursts->GetLargestExcess(m_linkBytesPerSecond, BURST_SLACK) : 0;
+    return bytes > 2 * m_curve.sizes.GetByteWeightedMean() ? std::optional(bytes) : std::nullopt;
+}
+
 LossModel
 LossModel::AtRateFactor(double factor) const
 {

@@ -57,6 +57,9 @@ class LossModel
     /// The lowest link rate at which a room meets a target, as a multiple of the present rate.
     std::optional<double> FindRateFactor(const WaitingRoom& room, double targetLoss) const;
 
+    /// The bytes of buffer that the worst burst of the run needs, if its bursts were counted.
+    std::optional<double> GetLargestBurst() const;
+
     /// The same traffic on a link that is faster by a factor.
     LossModel AtRateFactor(double factor) const;
 

@@ -178,7 +178,8 @@ PredictIndependent(const PredictorInput& input,
     const double highLoad = input.link.room.limit == WaitingRoom::Limit::NONE
                                 ? std::min(traffic.load * stretch, 1 - (1 - traffic.load) / 100)
                                 : traffic.load * stretch;
-    const bool fitted = traffic.loadError > 0;
+    // Under other arrivals the error of the load is the least of the model's troubles.
+    const bool fitted = traffic.loadError > 0 && traffic.notPoisson.empty();
     const LinkSolution low = fitted ? model.solve(input.link.room, traffic.load / stretch) : middle;
     const LinkSolution high = fitted ? model.solve(input.link.room, highLoad) : middle;
 

@@ -107,7 +107,8 @@ std::string
 ShowCounts(const LinkReport& link)
 {
     return Text(WithCommas(link.offeredPackets),
-                " packets offered (",
+                link.offeredPackets == 1 ? " packet" : " packets",
+                " offered (",
                 WithCommas(link.offeredBytes),
                 " bytes), ",
                 WithCommas(link.droppedPackets),
