@@ -23,7 +23,7 @@ def configure(conf: ConfigurationContext) -> None:
         conf.fatal("queue-predictor does not support ns-%s. Use ns-3.35, or ns-3.37 to ns-3.48." % version)
     missing = [name for name, header, libraries in DEPENDENCIES
                if not conf.check_cxx(fragment="#include <%s>\nint main() {}\n" % header, lib=libraries,
-                                     msg="Checking for " + header, mandatory=False)]
+                                     uselib_store="QP_TRIAL", msg="Checking for " + header, mandatory=False)]
     if missing:
         conf.fatal("queue-predictor needs %s. Install what is named and configure again." % ", ".join(missing))
     conf.env.LIB_QUEUE_PREDICTOR = [library for _, _, libraries in DEPENDENCIES for library in libraries]
