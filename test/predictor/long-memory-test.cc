@@ -94,6 +94,20 @@ QP_TEST("long-memory", TrafficWithAKneeIsNotTakenForAPowerLaw)
                        "does not scale");
 }
 
+QP_TEST("long-memory", ALevelWithinPacketNoiseGetsNoRecommendation)
+{
+    // A short run of audio looks like long memory, but its queue is made by single packets.
+    Bench bench({"none", "", "30p"});
+    OnOffAggregateSourceHelper source(bench.sink);
+    source.SetAttribute("Sources", UintegerValue(560));
+    source.Install(bench.nodes.Get(0));
+    source.AssignStreams(bench.nodes, 0);
+    const LinkReport report = bench.Run(30);
+    QP_EXPECT(!report.FindRecommended("eventInterval"));
+    QP_EXPECT_CONTAINS(report.Find("fbm", "refined", "eventInterval").value().reason,
+                       "chance timing of packets");
+}
+
 QP_TEST("long-memory", HeavyTailedBurstsGetALossWithinAFactorOfTwo)
 {
     for (const double buffer : {8e3, 60e3, 250e3})

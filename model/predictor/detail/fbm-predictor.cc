@@ -72,9 +72,27 @@ TailLogError(const TrafficSummary& traffic, const FbmQueue& queue)
     return std::min(30.0, NORMAL_975 * scoreError * (std::pow(queue.GetScore(), 2) + 1));
 }
 
-std::string
-WarnOfMisfit(const TrafficSummary& traffic, const FbmQueue& queue, double logError)
+/// The backlog, in bits, that the chance timing of single packets often reaches. A fluid has none.
+double
+PacketNoiseBits(const TrafficSummary& traffic)
 {
+    const double unit = traffic.sizes->GetByteWeightedMean();
+    const auto octave = std::find_if(traffic.octaves.begin(),
+                                     traffic.octaves.end() - 1,
+                                     [unit](const Octave& o) { return o.mean > 4 * unit; });
+    const double meanBacklog = std::min(1.0, traffic.GetDispersion(*octave)) * unit * traffic.load /
+                               (2 * (1 - traffic.load));
+    return 8 * 10 * meanBacklog;
+}
+
+/// The assumption of the model that fails at a level, or "".
+std::string
+FindMisfit(const TrafficSummary& traffic, const FbmQueue& queue, double levelBits)
+{
+    if (levelBits < PacketNoiseBits(traffic))
+    {
+        return "the model is a fluid, but the chance timing of packets reaches this level";
+    }
     const double dominant = queue.GetDominantSeconds();
     if (dominant < traffic.scaling->fromSeconds / 4 || dominant > 4 * traffic.scaling->toSeconds)
     {
@@ -93,9 +111,7 @@ WarnOfMisfit(const TrafficSummary& traffic, const FbmQueue& queue, double logErr
                     Rounded(skewness, 2));
     }
     return queue.GetScore() < 1.5 ? "events at this level are too common for the model's asymptote"
-           : logError > std::log(5)
-               ? "the run is too short to fix the prediction within a factor of 5"
-               : "";
+                                  : "";
 }
 
 } // namespace
@@ -196,10 +212,22 @@ FbmPredictor::ChooseLevel(const PredictorInput& input) const
         return GIVEN_LEVEL;
     }
     const std::vector<size_t> levels = GetUsableLevels(input);
-    const double runSeconds = input.traffic.toSeconds - input.traffic.fromSeconds;
-    return *std::find_if(levels.rbegin(), levels.rend() - 1, [&](size_t level) {
-        return 30 * MakeQueue(input.traffic, level).GetRefinedInterval() < runSeconds;
-    });
+    const TrafficSummary& traffic = input.traffic;
+    size_t chosen = levels.back();
+    for (auto level = levels.rbegin(); level != levels.rend(); ++level)
+    {
+        const FbmQueue queue = MakeQueue(traffic, *level);
+        if (queue.GetScore() < 1.5 || GetLevelBits(*level) < PacketNoiseBits(traffic))
+        {
+            break;
+        }
+        chosen = *level;
+        if (30 * queue.GetRefinedInterval() < traffic.toSeconds - traffic.fromSeconds)
+        {
+            break;
+        }
+    }
+    return chosen;
 }
 
 std::string
@@ -265,8 +293,11 @@ FbmPredictor::Predict(const PredictorInput& input)
                                value / std::exp(logError),
                                std::min(value * std::exp(logError), tail ? 1 : 1e300)};
         prediction.tolerance = !refined ? 1 : tail ? 0.25 : 0.5;
-        prediction.rank = refined ? 50 : 0;
-        prediction.warning = WarnOfMisfit(traffic, queue, logError);
+        prediction.violation = FindMisfit(traffic, queue, GetLevelBits(chosen));
+        prediction.rank = refined && prediction.violation.empty() ? 50 : 0;
+        prediction.warning = logError > std::log(5)
+                                 ? "the run is too short to fix the prediction within a factor of 5"
+                                 : "";
         if (prediction.warning.empty() && tailAtLimit > queue.GetWeibullTail() / 4)
         {
             prediction.warning =

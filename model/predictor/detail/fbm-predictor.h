@@ -28,7 +28,8 @@ class FbmPredictor : public QueuePredictor
   private:
     /// The levels that are well above one packet and well below the buffer, by index.
     std::vector<size_t> GetUsableLevels(const queueing::PredictorInput& input) const;
-    /// The level of the comparison: the one given, or the highest at which 30 events are predicted.
+    /// The level of the comparison: the one given, or else the highest at which 30 events are
+    /// predicted, but none so low that the model fails.
     size_t ChooseLevel(const queueing::PredictorInput& input) const;
     double GetLevelBits(size_t level) const;
     queueing::FbmQueue MakeQueue(const queueing::TrafficSummary& traffic, size_t level) const;
