@@ -53,7 +53,8 @@ QP_TEST("calibration", EachVerdictFollowsFromIntervalAndTolerance)
     QP_EXPECT_VERDICT(judge(1.09, 0, tight, true), "agrees");
     QP_EXPECT_VERDICT(judge(1.15, 0, tight, true), "inconclusive");
     QP_EXPECT_VERDICT(judge(1.3, 0, tight, true), "differs");
-    QP_EXPECT_VERDICT(judge(1.3, 0.2, tight, true), "agrees");
+    QP_EXPECT_CONTAINS(VerdictOf(judge(1.3, 0.2, tight, true)),
+                       "<agrees> only within the model's tolerance of 20%");
     QP_EXPECT_VERDICT(judge(1.3, 0, tight, false), "inconclusive");
     QP_EXPECT_VERDICT(judge(NAN, 0, tight, true), "not-applicable");
     QP_EXPECT_CONTAINS(judge(1, 0, {1, 0.5, 2}, true)->reason, "too wide to tell: simulate about");

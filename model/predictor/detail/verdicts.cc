@@ -123,7 +123,10 @@ Decide(const Prediction& prediction,
         return {Verdict::INCONCLUSIVE,
                 "the prediction's own interval is too wide: " + RunLonger(10, runSeconds)};
     }
-    return {Verdict::AGREES, ""};
+    const std::string tolerance = factor < 2 ? Rounded(100 * prediction.tolerance, 2) + "%"
+                                             : "a factor of " + Rounded(factor, 2);
+    return {Verdict::AGREES,
+            own.Meets(interval) ? "" : "only within the model's tolerance of " + tolerance};
 }
 
 } // namespace

@@ -166,22 +166,23 @@ MakePlotScript(const Curve& curve, const std::string& stem, const std::string& e
                       title);
     }
 
-    std::string script = Text(
-        "reset\nset encoding utf8\nset terminal ",
-        ending == ".pdf" ? "pdfcairo size 14cm,9.5cm font 'sans,11'"
-                         : "svg size 560,400 dynamic background 'white' font 'sans-serif,14'",
-        " noenhanced\nset output ",
-        GnuplotText("./" + stem + ending),
-        "\nset datafile separator ','\nset title ",
-        GnuplotText(curve.title),
-        "\nset xlabel ",
-        AxisTitle(curve.x),
-        " offset 0,0.6\nset ylabel ",
-        AxisTitle(curve.y),
-        "\nset format '%g'\nset grid linecolor rgb '#dddddd' linetype 1\nset key below font ',",
-        ending == ".pdf" ? 10 : 12,
-        "'\nset style fill transparent solid 0.18 noborder\nset errorbars 0.5\nset "
-        "pointintervalbox 0\n");
+    std::string script =
+        Text("reset\nset encoding utf8\nset terminal ",
+             ending == ".pdf" ? "pdfcairo size 14cm,9.5cm font 'sans,11'"
+                              : "svg size 560,400 dynamic background 'white' font 'sans-serif,14'",
+             " noenhanced\nset output ",
+             GnuplotText("./" + stem + ending),
+             "\nset datafile separator ','\nset title ",
+             GnuplotText(curve.title),
+             "\nset xlabel ",
+             AxisTitle(curve.x),
+             " offset 0,0.6\nset ylabel ",
+             AxisTitle(curve.y),
+             "\nset format '%g'\nset grid linecolor rgb '#dddddd' linetype 1\nset key below height "
+             "0.8 font ',",
+             ending == ".pdf" ? 10 : 12,
+             "'\nset style fill transparent solid 0.18 noborder\nset errorbars 0.5\nset "
+             "pointintervalbox 0\n");
     script += curve.x.logarithmic ? "set logscale x\n" : "";
     script += curve.y.logarithmic ? "set logscale y\n" : "";
     return script + "set yrange " + OrdinateRange(curve) + "\nplot" +
