@@ -142,8 +142,7 @@ AdmissionQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
     State& state = *m_state;
     const double now = Simulator::Now().GetSeconds();
     state.AdvanceTo(now);
-    const FlowKey key =
-        PacketView{PeekPointer(item), PeekPointer(item->GetPacket()), 0}.Read().flow;
+    const FlowKey key = PacketView{PeekPointer(item), nullptr, 0}.Read().flow;
     if (key.destinationPort != 0)
     {
         auto known = state.byKey.find(key);

@@ -152,6 +152,7 @@ LinkTap::Offer(const PacketView& view, uint32_t bytes, bool dropped)
         Sample(view, bytes);
     }
     m_latest = MakeArrival(now, bytes);
+    m_latestItem = view.item;
     const Outcome& outcome = m_analysis.Offer(m_latest, dropped);
     for (LinkFeed* feed : m_watchingFeeds)
     {
@@ -244,12 +245,11 @@ LinkTap::OnStranger(const Packet& packet, bool dropped)
 void
 LinkTap::OnDiscEnqueue(Ptr<const QueueDiscItem> item)
 {
-    const Packet* packet = PeekPointer(item->GetPacket());
     const Arrival& arrival =
-        Offer({PeekPointer(item), packet, 0}, item->GetSize() + FRAMING_BYTES, false);
+        Offer({PeekPointer(item), nullptr, 0}, item->GetSize() + FRAMING_BYTES, false);
     if (m_keepsOrder)
     {
-        Remember(packet, arrival);
+        Remember(PeekPointer(item->GetPacket()), arrival);
     }
 }
 
@@ -261,16 +261,20 @@ LinkTap::OnDiscRefuse(Ptr<const QueueDiscItem> item, const char* reason)
     {
         return;
     }
-    Offer({PeekPointer(item), PeekPointer(item->GetPacket()), 0},
-          item->GetSize() + FRAMING_BYTES,
-          true);
+    Offer({PeekPointer(item), nullptr, 0}, item->GetSize() + FRAMING_BYTES, true);
 }
 
 void
 LinkTap::OnDiscDequeue(Ptr<const QueueDiscItem> item)
 {
+    // Most packets pass straight through, and all is known of them already.
+    if (PeekPointer(item) == m_latestItem)
+    {
+        Remember(PeekPointer(item->GetPacket()), m_latest);
+        return;
+    }
     const double stamp = static_cast<double>(item->GetTimeStamp().GetTimeStep()) * m_tickSeconds;
-    // A packet that is dropped on its way in has no stamp yet.
+
     if (m_analysis.HasStarted() && (m_unseen == 0 || stamp >= m_connectedAt))
     {
         Remember(PeekPointer(item->GetPacket()),

@@ -74,6 +74,7 @@ class LinkTap
     /// In order of transmission. Behind a disc that reorders, only those that have left the disc.
     boost::circular_buffer<Waiting> m_waiting;
     Arrival m_latest{0, 0, 0};
+    const QueueDiscItem* m_latestItem{nullptr}; //!< That of m_latest, if it had one
 
     std::vector<std::unique_ptr<LinkFeed>> m_feeds;
     std::vector<LinkFeed*> m_watchingFeeds;

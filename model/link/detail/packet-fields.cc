@@ -75,7 +75,7 @@ PacketView::Read() const
     PacketFields fields;
     if (item)
     {
-        ReadItem(*item, *packet, fields);
+        ReadItem(*item, *item->GetPacket(), fields);
     }
     else
     {

@@ -54,7 +54,7 @@ struct PacketFields
 struct PacketView
 {
     const QueueDiscItem* item; //!< In a queue disc; otherwise null
-    const Packet* packet;      //!< Starts with the IP header after `framingBytes`, without an item
+    const Packet* packet;      //!< Without an item: starts with the IP header after `framingBytes`
     uint32_t framingBytes;
 
     /// Reads the headers, and changes nothing.
