@@ -18,9 +18,10 @@ namespace queueing
 /// All that a prediction is made from. It holds no outcome.
 struct PredictorInput
 {
-    LinkDescription link;    //!< With the buffer as declared, if it was
-    TrafficSummary traffic;  //!< With sizes, and a load above 0
-    double targetLoss{1e-6}; //!< What buffers and rates are sized for
+    LinkDescription link;     //!< With the buffer as declared, if it was
+    TrafficSummary traffic;   //!< With sizes, and a load above 0
+    bool roomDeclared{false}; //!< The buffer is the user's word, not read from the link
+    double targetLoss{1e-6};  //!< What buffers and rates are sized for
 };
 
 /// What a model says of one metric.

@@ -33,6 +33,7 @@ QP_TEST("calibration", PlantedFaultsDiffer)
 {
     const SizeLaw sizes = SizeLaw::Fixed(1000);
     QP_EXPECT_EQ(Calibrate({sizes, 0.9, 11, 200000, 2}, 3).differs, 3);
+    QP_EXPECT_EQ(Calibrate({sizes, 0.99, 100, 200000, 2}, 3).differs, 3);
     QP_EXPECT_EQ(Calibrate({sizes, 0.9, 11, 200000, 0, 0.03}, 3).differs, 3);
     QP_EXPECT_EQ(Calibrate({sizes, 0.9, 11, 200000, 0, 0, 2}, 3).differs, 3);
 }

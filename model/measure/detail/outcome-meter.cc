@@ -157,6 +157,16 @@ OutcomeMeter::GetBatches(double nowSeconds) const
     return later.m_batches;
 }
 
+Measurement
+OutcomeMeter::MeasureQueueAtDrop() const
+{
+    const double mean = m_foundByRefused / std::max(m_refused, 1.0);
+    return {"queueAtDrop",
+            "packets",
+            m_refused > 0 ? std::optional(Estimate{mean, mean, mean}) : std::nullopt,
+            m_refused > 0};
+}
+
 std::vector<Measurement>
 OutcomeMeter::GetEmptyMeasurements()
 {

@@ -58,6 +58,8 @@ class OutcomeMeter
         {
             batch[DROPPED_PACKETS] += 1;
             batch[DROPPED_BYTES] += arrival.bytes;
+            m_refused += 1;
+            m_foundByRefused += static_cast<double>(m_waiting);
         }
         else
         {
@@ -97,6 +99,9 @@ class OutcomeMeter
         std::vector<Measurement> measurements;
         Series queueDistribution; //!< Share of the time by number of waiting packets
     };
+
+    /// queueAtDrop: the mean number of waiting packets that a refused packet found.
+    Measurement MeasureQueueAtDrop() const;
 
     /// The metrics of a link that no packet has reached, with their units.
     static std::vector<Measurement> GetEmptyMeasurements();
@@ -139,6 +144,8 @@ class OutcomeMeter
     int64_t m_waiting{0};
     double m_waitingSeconds{0};
     double m_busyUntil{0};
+    double m_refused{0};
+    double m_foundByRefused{0};
     Batches m_batches;
     AgingHistogram<4> m_waits;   //!< Packets by wait in byte times
     AgingHistogram<5> m_lengths; //!< Seconds by number of waiting packets

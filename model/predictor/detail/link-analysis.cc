@@ -249,7 +249,7 @@ LinkAnalysis::GetReport(double nowSeconds)
     report.description = m_link.rateBps > 0 ? m_link.discipline + ", " + DescribeRoom(m_link.room)
                                             : m_link.discipline;
     report.measurements = OutcomeMeter::GetEmptyMeasurements();
-    PredictorInput input{m_link, {}, m_declared.targetLoss};
+    PredictorInput input{m_link, {}, m_declared.room.has_value(), m_declared.targetLoss};
     Findings measured;
     if (HasStarted())
     {
@@ -269,6 +269,10 @@ LinkAnalysis::GetReport(double nowSeconds)
 
         OutcomeMeter::Steady steady = m_meters->outcomes.MeasureSteady(input.traffic, m_link.room);
         report.measurements = std::move(steady.measurements);
+        if (input.roomDeclared)
+        {
+            report.measurements.push_back(m_meters->outcomes.MeasureQueueAtDrop());
+        }
         Merge(report.findings, DescribeTraffic(input.traffic, m_link));
         report.findings.facts.push_back(
             {"measuredFrom", "end of the warm-up", "s", Estimate{steady.fromSeconds, {}, {}}, ""});

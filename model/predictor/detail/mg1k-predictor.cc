@@ -85,6 +85,15 @@ Mg1kPredictor::Predict(const PredictorInput& input)
                                  ""};
     Forecast forecast;
     const LinkSolution solution = PredictIndependent(input, model, forecast.predictions);
+    // In a long buffer two packets move the loss by less than its noise, but this shows them.
+    const WaitingRoom& room = input.link.room;
+    if (input.roomDeclared && room.limit == WaitingRoom::Limit::PACKETS &&
+        !input.link.earlyDropRoom)
+    {
+        forecast.predictions.push_back(
+            {"published", "queueAtDrop", Estimate{room.size, {}, {}}, 0.4 / room.size, 80});
+        forecast.predictions.back().doubt = traffic.misdeclared;
+    }
     if (!input.link.earlyDropRoom && !solution.distribution.empty())
     {
         forecast.findings.curves.push_back(
