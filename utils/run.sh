@@ -16,10 +16,11 @@ name=${1#queue-predictor-}
 shift
 
 options=(-DQP_EXAMPLES=ON)
+packages=(gnuplot-nox pkg-config)
 # All the programs, since one starts another and "cmake --install" wants them.
 targets=(queue-predictor-{"$name",campaign,compare,report,solve,trace})
 if [ "$name" = benchmark ]; then
-  build_packages+=(libeigen3-dev valgrind)
+  packages+=(libeigen3-dev valgrind)
   options+=(-DQP_BENCHMARKS=ON)
 elif [ ! -f "$root/utils/programs/$name.cc" ] && [ ! -f "$root/examples/queue-predictor-$name.cc" ]; then
   known=$(basename -a -s .cc "$root"/utils/programs/*.cc "$root"/examples/*.cc | sed 's/^queue-predictor-//')
@@ -28,10 +29,10 @@ elif [ ! -f "$root/utils/programs/$name.cc" ] && [ ! -f "$root/examples/queue-pr
 fi
 
 if [ "$name" = campaign ]; then
-  build_packages+=(parallel)
+  packages+=(parallel)
 fi
 
-need "${build_packages[@]}" gnuplot-nox pkg-config
+need "${packages[@]}"
 configure "${options[@]}"
 compile "${targets[@]}"
 exec "$build/bin/queue-predictor-$name" "$@"

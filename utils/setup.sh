@@ -9,13 +9,14 @@ build=${QP_BUILD:-$root/build}
 build_packages=(g++ cmake ninja-build ccache libns3-dev ns3 libxml2-dev libsqlite3-dev libpython3-dev
   libgsl-dev libboost-dev nlohmann-json3-dev zlib1g-dev libpcap-dev)
 
-# need PACKAGE...: installs missing Debian packages. Elsewhere CMake names what is missing.
+# need PACKAGE...: installs those, and the Debian packages of the build, where they are missing.
+# On other systems CMake names what is missing.
 need() {
   if ! command -v apt-get >/dev/null || [ -n "${QP_NO_INSTALL:-}" ]; then
     return 0
   fi
   local package missing=() as_root=()
-  for package in "$@"; do
+  for package in "${build_packages[@]}" "$@"; do
     dpkg-query -W -f='${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
   done
   [ ${#missing[@]} -gt 0 ] || return 0
@@ -49,7 +50,7 @@ configure() {
   fi
 }
 
-# compile [TARGET...]: builds quietly, with progress at a terminal.
+# compile TARGET...: builds quietly, with progress at a terminal.
 compile() {
   local log
   if [ -t 2 ]; then

@@ -7,14 +7,14 @@ set -euo pipefail
 # shellcheck source=utils/setup.sh
 source "$(dirname "$0")/setup.sh"
 
-need "${build_packages[@]}" python3 gnuplot-nox parallel pkg-config
+need python3 gnuplot-nox parallel pkg-config
 if [ "${1:-}" = --sanitize ]; then
   shift
   build=$build-sanitize
   configure -DQP_TESTS=ON -DQP_SANITIZE=ON -DQP_PROGRAMS=OFF -DCMAKE_CXX_FLAGS_RELEASE=-Og
-  compile
+  compile all
   exec python3 "$root/utils/run-tests.py" "$build" "suite ${1:-}"
 fi
 configure -DQP_TESTS=ON -DQP_EXAMPLES=ON
-compile
+compile all
 exec python3 "$root/utils/run-tests.py" "$build" "${1:-}"
