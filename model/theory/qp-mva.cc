@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "ns3/qp-mva.h"
 
+#include "detail/byte-fifo.h"
 #include "detail/overflow-paths.h"
 #include "detail/poisson-link.h"
 #include "detail/text.h"
@@ -27,7 +28,7 @@ struct MvaModel::State
 
     Correction Correct(const WaitingRoom& room) const
     {
-        const detail::LinkSolution exact = detail::SolvePoissonLink(room, sizes, load);
+        const detail::LinkSolution exact = detail::SolveSmoothLink(room, sizes, load);
         const double paths = poisson.Sum(tilts, LevelOf(room)).loss;
         return paths > 0 && exact.packetLoss > 0
                    ? Correction{exact.packetLoss / paths, exact.byteLoss / paths}
@@ -142,8 +143,15 @@ MvaModel::GetRefined(const WaitingRoom& room) const
         deep = state.Correct(settled);
     }
     const State::Correction correction = isDeep ? *deep : state.Correct(room);
-    return {std::min(1.0, paths.loss * correction.packets),
-            std::min(1.0, paths.loss * correction.bytes),
+    // In the tail, a packet in a device queue stands for more work than its mean size.
+    const double decay = std::min(paths.exponent / level.size, 30.0 / state.sizes.GetLargest());
+    const double unseen =
+        level.packets ? 0
+                      : detail::GetPacketsAhead(room, state.sizes) *
+                            (detail::GetEffectiveSize(state.sizes, decay) - state.sizes.GetMean());
+    const double loss = paths.loss * std::exp(-decay * unseen);
+    return {std::min(1.0, loss * correction.packets),
+            std::min(1.0, loss * correction.bytes),
             paths.dominantByteTimes / state.bytesPerSecond,
             paths.exponent,
             paths.rateElasticity};

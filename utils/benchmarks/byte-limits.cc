@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "../../examples/example-link.h"
+#include "../../test/support/byte-fifo-count.h"
 #include "benchmark.h"
 
 namespace ns3::queueing::benchmarks
@@ -53,6 +54,43 @@ QP_JOB(STUDY,
                 row.push_back(
                     Percent(comparison.predicted->value / comparison.measured->value - 1, true));
             }
+        }
+    }
+    return rows;
+}
+
+QP_JOB(STUDY,
+       RandomByteLimits,
+       "byte-limits-random",
+       "refined geo-gx-1-k against counts of 20,000 drops, on random FIFOs that lose 1e-3 or more")
+{
+    test::Variates variates(2);
+    const std::array figures{&GeoGx1kSolution::byteLoss,
+                             &GeoGx1kSolution::packetLoss,
+                             &GeoGx1kSolution::meanWaitBytes};
+    std::array<std::vector<double>, figures.size()> errors;
+    for (int trial = 0; errors[0].size() < (options.quick ? 3U : 300U); ++trial)
+    {
+        const detail::ByteFifo fifo = test::RandomByteFifo(variates);
+        if (test::CountByteFifo(fifo, 1e9, 3e5, trial).byteLoss >= 1e-3)
+        {
+            const GeoGx1kSolution counted = test::CountByteFifo(fifo, 2e4, 1e7, trial);
+            const GeoGx1kSolution solved = detail::SolveByteFifo(fifo).value();
+            for (size_t i = 0; i < figures.size(); ++i)
+            {
+                errors.at(i).push_back(solved.*figures.at(i) / counted.*figures.at(i) - 1);
+            }
+        }
+    }
+    TextRows rows{{"metric", "lowest", "5th percentile", "median", "95th percentile", "highest"}};
+    for (size_t i = 0; i < figures.size(); ++i)
+    {
+        std::vector<double>& sorted = errors.at(i);
+        std::sort(sorted.begin(), sorted.end());
+        rows.push_back({std::array{"byte loss", "packet loss", "mean wait"}.at(i)});
+        for (const size_t percent : {0, 5, 50, 95, 100})
+        {
+            rows.back().push_back(Percent(sorted[percent * (sorted.size() - 1) / 100], true));
         }
     }
     return rows;

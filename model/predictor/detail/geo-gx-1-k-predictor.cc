@@ -29,6 +29,28 @@ SolveSlotted(const SizeLaw& sizes, double load, double systemBytes, DropPolicy p
     return {lost * queue.packetLoss, lost * queue.byteLoss, queue.meanWaitBytes, work, true, {}};
 }
 
+/// Slotted arrivals at a stock FIFO: slots change it as they change a limit on the work.
+LinkSolution
+SolveSlottedLink(const WaitingRoom& room, const SizeLaw& sizes, double load)
+{
+    LinkSolution solution = SolveSlotted(sizes, load, GetWorkLimit(room, sizes), DropPolicy::WHOLE);
+    if (room.limit == WaitingRoom::Limit::BYTES)
+    {
+        const LinkSolution smooth = SolveSmoothLink(room, sizes, load);
+        const LinkSolution fifo = SolvePoissonLink(room, sizes, load);
+        for (const auto figure : {&LinkSolution::packetLoss,
+                                  &LinkSolution::byteLoss,
+                                  &LinkSolution::meanWaitBytes,
+                                  &LinkSolution::meanWorkBytes})
+        {
+            solution.*figure *= smooth.*figure > 0 ? fifo.*figure / smooth.*figure : 1;
+        }
+        solution.packetLoss = std::min(solution.packetLoss, 1.0);
+        solution.byteLoss = std::min(solution.byteLoss, 1.0);
+    }
+    return solution;
+}
+
 } // namespace
 
 NS_OBJECT_ENSURE_REGISTERED(GeoGx1kPredictor);
@@ -102,19 +124,18 @@ GeoGx1kPredictor::Predict(const PredictorInput& input)
 
     const bool slotted = input.traffic.slotted;
     const auto refined = [&](const WaitingRoom& given, double load) {
-        return slotted && given.limit != Limit::THRESHOLD
-                   ? SolveSlotted(sizes, load, GetWorkLimit(given, sizes), DropPolicy::WHOLE)
-                   : SolvePoissonLink(given, sizes, load);
+        return slotted && given.limit != Limit::THRESHOLD ? SolveSlottedLink(given, sizes, load)
+                                                          : SolvePoissonLink(given, sizes, load);
     };
     const bool exact = input.link.gapSeconds == 0 &&
                        (room.limit == Limit::BACKLOG || (!slotted && GetPacketLimit(room, sizes)));
-    // The model averages over the packet on the wire, which matters most when sizes are lumpy.
-    const double lossTolerance = sizes.GetByteWeightedMean() > 1.5 * sizes.GetMean() ? 0.5 : 0.2;
+    // The model misses some of the small packets that pile up behind a large one.
+    const double lossTolerance = sizes.GetByteWeightedMean() > 3 * sizes.GetMean() ? 0.5 : 0.15;
     PredictIndependent(input,
                        {"refined",
                         refined,
                         exact ? 0.02 : lossTolerance,
-                        exact ? 0.01 : 0.08,
+                        exact ? 0.01 : 0.1,
                         slotted ? 85 : 70,
                         ""},
                        forecast.predictions);

@@ -70,7 +70,7 @@ Mg1kPredictor::Predict(const PredictorInput& input)
         {
             room = {WaitingRoom::Limit::PACKETS, *packets};
         }
-        LinkSolution solution = SolvePoissonLink(room, services, load);
+        LinkSolution solution = SolveSmoothLink(room, services, load);
         solution.meanWaitBytes *= traffic.sizes->GetMean() / services.GetMean();
         solution.meanWorkBytes *= traffic.sizes->GetMean() / services.GetMean();
         return solution;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "poisson-link.h"
 
+#include "byte-fifo.h"
 #include "text.h"
 #include "work-chain.h"
 
@@ -58,12 +59,31 @@ PacketLimited(double packets, const SizeLaw& sizes, double load)
     return {loss, loss, queue.meanWaitBytes, work, true, std::move(queue.distribution)};
 }
 
+/// Whether the loss at this much work underflows.
+bool
+IsBottomless(double workLimit, const SizeLaw& sizes, double load)
+{
+    return load < 1 && workLimit * (1 - load) > 800.0 * sizes.GetLargest();
+}
+
+LinkSolution
+FromQueue(const GeoGx1kSolution& queue, bool exact)
+{
+    return {queue.packetLoss, queue.byteLoss, queue.meanWaitBytes, queue.meanBytes, exact, {}};
+}
+
 } // namespace
+
+double
+GetPacketsAhead(const WaitingRoom& room, const SizeLaw& sizes)
+{
+    return room.extraPackets + PacketsUpTo(room.extraBytes, sizes);
+}
 
 std::optional<double>
 GetPacketLimit(const WaitingRoom& room, const SizeLaw& sizes)
 {
-    const double extra = room.extraPackets + PacketsUpTo(room.extraBytes, sizes);
+    const double extra = GetPacketsAhead(room, sizes);
     const std::optional<double> only = OnlySize(sizes);
     if (room.limit == Limit::PACKETS)
     {
@@ -98,13 +118,33 @@ GetWorkLimit(const WaitingRoom& room, const SizeLaw& sizes)
     }
     // What the limit does not see: the framing, the device queue and the rest of the packet on
     // the wire.
-    const double extra = room.extraPackets + PacketsUpTo(room.extraBytes, sizes);
-    return room.size * mean / (mean - room.uncountedBytes) + extra * mean +
+    return room.size * mean / (mean - room.uncountedBytes) + GetPacketsAhead(room, sizes) * mean +
            sizes.GetByteWeightedMean() / 2;
 }
 
 LinkSolution
 SolvePoissonLink(const WaitingRoom& room, const SizeLaw& sizes, double load)
+{
+    const bool threshold = room.limit == Limit::THRESHOLD;
+    if ((threshold || room.limit == Limit::BYTES) && !GetPacketLimit(room, sizes) &&
+        !IsBottomless(GetWorkLimit(room, sizes), sizes, load))
+    {
+        if (const std::optional<GeoGx1kSolution> queue =
+                SolveByteFifo({sizes,
+                               load,
+                               room.size,
+                               room.uncountedBytes,
+                               GetPacketsAhead(room, sizes),
+                               threshold}))
+        {
+            return FromQueue(*queue, false);
+        }
+    }
+    return SolveSmoothLink(room, sizes, load);
+}
+
+LinkSolution
+SolveSmoothLink(const WaitingRoom& room, const SizeLaw& sizes, double load)
 {
     if (room.limit == Limit::NONE)
     {
@@ -117,19 +157,12 @@ SolvePoissonLink(const WaitingRoom& room, const SizeLaw& sizes, double load)
         return solution;
     }
     const double limit = GetWorkLimit(room, sizes);
-    if (load < 1 && limit * (1 - load) > 800.0 * sizes.GetLargest())
+    if (IsBottomless(limit, sizes, load))
     {
         return Unlimited(sizes, load);
     }
-    const bool threshold = room.limit == Limit::THRESHOLD;
-    const GeoGx1kSolution queue =
-        SolvePoissonWork(sizes, load, limit, threshold ? Admission::THRESHOLD : Admission::WHOLE);
-    return {queue.packetLoss,
-            queue.byteLoss,
-            queue.meanWaitBytes,
-            queue.meanBytes,
-            room.limit == Limit::BACKLOG,
-            {}};
+    const Admission rule = room.limit == Limit::THRESHOLD ? Admission::THRESHOLD : Admission::WHOLE;
+    return FromQueue(SolvePoissonWork(sizes, load, limit, rule), room.limit == Limit::BACKLOG);
 }
 
 } // namespace ns3::queueing::detail

@@ -28,8 +28,14 @@ std::optional<double> GetPacketLimit(const WaitingRoom& room, const SizeLaw& siz
 /// The work, in bytes, at which a link with this room is full on average; infinite for no limit.
 double GetWorkLimit(const WaitingRoom& room, const SizeLaw& sizes);
 
+/// The packets that a device queue holds beyond the room's limit.
+double GetPacketsAhead(const WaitingRoom& room, const SizeLaw& sizes);
+
 /// The best model of Poisson arrivals at this room. No limit needs a load below 1.
 LinkSolution SolvePoissonLink(const WaitingRoom& room, const SizeLaw& sizes, double load);
+
+/// The same with a limit in bytes taken as GetWorkLimit: cheaper, and smooth in the room's size.
+LinkSolution SolveSmoothLink(const WaitingRoom& room, const SizeLaw& sizes, double load);
 
 } // namespace ns3::queueing::detail
 
