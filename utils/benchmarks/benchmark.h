@@ -40,7 +40,7 @@ bool Register(Kind kind,
               const std::string& title,
               TextRows (*job)(const Options&));
 
-/// The least processor time of several runs of an action, in seconds.
+/// The least wall time of several runs of an action, in seconds.
 double TimeFastest(int runs, const std::function<void()>& action);
 
 /// Runs queue-predictor-compare with these flags in this process, and gives the link's report.

@@ -5,8 +5,8 @@
 
 #include "ns3/simulator.h"
 
+#include <chrono>
 #include <cmath>
-#include <ctime>
 #include <iostream>
 #include <malloc.h>
 #include <map>
@@ -102,9 +102,10 @@ TimeFastest(int runs, const std::function<void()>& action)
     double fastest = INFINITY;
     for (int run = 0; run < runs; ++run)
     {
-        const std::clock_t start = std::clock();
+        const auto start = std::chrono::steady_clock::now();
         action();
-        fastest = std::min(fastest, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
+        const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
+        fastest = std::min(fastest, spent.count());
     }
     return fastest;
 }

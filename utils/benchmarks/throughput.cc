@@ -6,6 +6,7 @@
 
 #include "ns3/qp-mg1k.h"
 
+#include <map>
 #include <pcap/pcap.h>
 
 namespace ns3::queueing::benchmarks
@@ -67,15 +68,20 @@ QP_JOB(BENCHMARK,
     const double reading = TimeFastest(5, [&] { OnlyRead(path); });
     TextRows rows{
         {"buffer", "time", "over that of libpcap's reading alone", "an ns-3 replay over it"}};
-    for (const std::string buffer : {"--buffer=50p", "--buffer=50000B"})
+    // The others go first, since the C library is slower once a process has had a second thread.
+    std::map<std::string, double> replays{{"--buffer=50p", 0}, {"--buffer=50000B", 0}};
+    for (auto& replay : replays)
+    {
+        replay.second = TimeFastest(2, [&] {
+            Compare({"--traffic=trace", "--trace=" + path, "--rate=5Mbps", replay.first});
+        });
+    }
+    for (const auto& [buffer, replay] : replays)
     {
         programs::Flags flags("trace", "");
         programs::AddAnalysisFlags(flags);
         flags.Parse({"trace", "--trace=" + path, "--rate=5Mbps", buffer});
         const double ours = TimeFastest(5, [&] { programs::AnalyseTrace(flags); });
-        const double replay = TimeFastest(1, [&] {
-            Compare({"--traffic=trace", "--trace=" + path, "--rate=5Mbps", buffer});
-        });
         rows.push_back({buffer.substr(9),
                         detail::WithUnit(ours, "s"),
                         Rounded(ours / reading, 2),

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ns3::queueing::detail
 {
@@ -25,74 +26,90 @@ BurstMeter::GetWindowSeconds(size_t level, size_t which) const
 void
 BurstMeter::Add(const std::vector<Arrival>& arrivals, bool findBursts)
 {
-    if (!findBursts)
-    {
-        uint64_t bytes = 0;
-        for (const Arrival& arrival : arrivals)
-        {
-            bytes += arrival.bytes;
-        }
-        m_bytes += static_cast<double>(bytes);
-        return;
-    }
+    uint64_t bytes = 0;
     for (const Arrival& arrival : arrivals)
     {
-        m_bytes += arrival.bytes;
-        m_latest = arrival.time;
-        Push(0,
-             static_cast<int64_t>(std::min((arrival.time - m_origin) / m_blockSeconds, 1e15)),
-             arrival.bytes);
+        bytes += arrival.bytes;
+    }
+    m_bytes += static_cast<double>(bytes);
+    for (size_t first = 0; findBursts && first < arrivals.size(); first += BATCH)
+    {
+        Blocks blocks;
+        size_t count = std::min(BATCH, arrivals.size() - first);
+        for (size_t i = 0; i < count; ++i)
+        {
+            const Arrival& arrival = arrivals[first + i];
+            blocks[i] = {
+                static_cast<int64_t>(std::min((arrival.time - m_origin) / m_blockSeconds, 1e15)),
+                arrival.bytes};
+        }
+        m_latest = arrivals[first + count - 1].time;
+        for (size_t level = 0; count > 0; ++level)
+        {
+            count = Push(level, blocks, count);
+        }
     }
 }
 
-void
-BurstMeter::Push(size_t level, int64_t block, double bytes)
+size_t
+BurstMeter::Push(size_t level, Blocks& blocks, size_t count)
 {
+    const int halving = level > 0 ? 1 : 0;
     if (level == m_levels.size())
     {
-        m_levels.emplace_back().block = block;
+        m_levels.emplace_back().open.index = blocks[0].index >> halving;
     }
-    if (const int64_t gap = block - m_levels[level].block; gap > 0)
-    {
-        CloseBlock(level);
-        std::array<double, 4>& recent = m_levels[level].recent;
-        recent = {0,
-                  gap == 1 ? recent[0] : 0,
-                  gap <= 2 ? recent[2 - gap] : 0,
-                  gap <= 3 ? recent[3 - gap] : 0};
-        m_levels[level].block = block;
-    }
-    m_levels[level].recent[0] += bytes;
-}
-
-void
-BurstMeter::CloseBlock(size_t level)
-{
-    // The fullest windows end on a block that holds something, so the others need no look.
     Level& here = m_levels[level];
-    double window = here.recent[0] + here.recent[1];
+    // Whether a block ends, or a burst, cannot be foreseen, so neither is a branch.
+    size_t closed = 0;
+    Block open = here.open;
+    for (size_t i = 0; i < count; ++i)
+    {
+        const Block next{blocks[i].index >> halving, blocks[i].bytes};
+        const int64_t same = next.index == open.index;
+        blocks[closed] = open;
+        closed += 1 - same;
+        open = {next.index, next.bytes + same * open.bytes};
+    }
+    here.open = open;
+
+    // The fullest windows end on a block that holds something, so the others need no look.
     for (size_t which = 0; which < 2; ++which)
     {
+        const auto length = static_cast<int64_t>(3 + which);
         Peaks& peaks = here.peaks[which];
-        window += here.recent[2 + which];
-        if (here.block >= peaks.candidateEnd + 3 + static_cast<int64_t>(which))
+        auto [third, second, first] = peaks.recent;
+        Block candidate = peaks.candidate;
+        std::array<int64_t, BATCH> bursts;
+        size_t found = 0;
+        for (size_t i = 0; i < closed; ++i)
         {
-            Count(peaks, GetWindowSeconds(level, which));
+            const Block block = blocks[i];
+            const int64_t before = block.index - length;
+            const int64_t window = block.bytes + (first.index > before) * first.bytes +
+                                   (second.index > before) * second.bytes +
+                                   (third.index > before) * third.bytes;
+            const int64_t overlaps = candidate.index > before;
+            bursts[found] = candidate.bytes;
+            found += 1 - overlaps;
+            const int64_t rival = overlaps * candidate.bytes;
+            candidate = {candidate.index + (window > rival) * (block.index - candidate.index),
+                         std::max(window, rival)};
+            third = std::exchange(second, std::exchange(first, block));
         }
-        if (window > peaks.candidate)
+        peaks.recent = {third, second, first};
+        peaks.candidate = candidate;
+        for (size_t i = 0; i < found; ++i)
         {
-            peaks.candidate = window;
-            peaks.candidateEnd = here.block;
+            Count(peaks, static_cast<double>(bursts[i]), GetWindowSeconds(level, which));
         }
     }
-    Push(level + 1, here.block / 2, here.recent[0]);
+    return closed;
 }
 
 void
-BurstMeter::Count(Peaks& peaks, double seconds) const
+BurstMeter::Count(Peaks& peaks, double bytes, double seconds) const
 {
-    const double bytes = peaks.candidate;
-    peaks.candidate = 0;
     // A window below the mean rate overflows no link that can carry the traffic.
     if (bytes <= 0 ||
         (m_latest - m_origin > 64 * seconds && bytes * (m_latest - m_origin) < m_bytes * seconds))
@@ -118,17 +135,21 @@ BurstMeter
 BurstMeter::Closed() const
 {
     BurstMeter closed = *this;
-    for (size_t level = 0; level < closed.m_levels.size(); ++level)
+    Blocks blocks;
+    size_t count = 0;
+    // Up to the level at which one block holds the whole run.
+    for (size_t level = 0;
+         level < closed.m_levels.size() || (count > 0 && blocks[count - 1].index > 0);
+         ++level)
     {
-        const bool top = level + 1 == closed.m_levels.size() && closed.m_levels[level].block == 0;
-        closed.CloseBlock(level);
+        blocks[count] = {INT64_MAX, 0};
+        count = closed.Push(level, blocks, count + 1);
         for (size_t which = 0; which < 2; ++which)
         {
-            closed.Count(closed.m_levels[level].peaks[which], GetWindowSeconds(level, which));
-        }
-        if (top)
-        {
-            break;
+            Peaks& peaks = closed.m_levels[level].peaks[which];
+            Count(peaks,
+                  static_cast<double>(peaks.candidate.bytes),
+                  GetWindowSeconds(level, which));
         }
     }
     return closed;

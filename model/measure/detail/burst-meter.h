@@ -55,25 +55,35 @@ class BurstMeter
         double bytes{0};
     };
 
+    /// The bytes of a block, or of a window that ends on it.
+    struct Block
+    {
+        int64_t index;
+        int64_t bytes;
+    };
+
+    static constexpr size_t BATCH = 128;
+    using Blocks = std::array<Block, BATCH>;
+
     /// The bursts of one window length.
     struct Peaks
     {
-        double candidate{0}; //!< The fullest window since the last burst was counted
-        int64_t candidateEnd{0};
+        std::array<Block, 3> recent{}; //!< The latest blocks that held something, oldest first
+        Block candidate{};             //!< The fullest window since the last burst was counted
         size_t firstBin{0};
         std::vector<Bin> bins;
     };
 
     struct Level
     {
-        int64_t block{0};               //!< The one being filled
-        std::array<double, 4> recent{}; //!< Its bytes, then those of the blocks before
-        std::array<Peaks, 2> peaks;     //!< Windows of 3 and 4 blocks
+        Block open{};               //!< The one being filled
+        std::array<Peaks, 2> peaks; //!< Windows of 3 and 4 blocks
     };
 
-    void Push(size_t level, int64_t block, double bytes);
-    void CloseBlock(size_t level);
-    void Count(Peaks& peaks, double seconds) const;
+    /// Gives a level the blocks that closed below it, and puts those that close here in their
+    /// place.
+    size_t Push(size_t level, Blocks& blocks, size_t count);
+    void Count(Peaks& peaks, double bytes, double seconds) const;
     double GetWindowSeconds(size_t level, size_t which) const;
 
     double m_origin;

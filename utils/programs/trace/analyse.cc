@@ -11,6 +11,7 @@
 #include "../shared/progress.h"
 
 #include <filesystem>
+#include <future>
 #include <map>
 
 namespace ns3::queueing::programs
@@ -53,6 +54,38 @@ TabulateLoss(const Curve& curve)
     return table;
 }
 
+/// Offers every packet, reading the next ones meanwhile. Gives the time of the last.
+double
+OfferAll(detail::TraceReader& reader, detail::IdealLink& link)
+{
+    constexpr size_t CHUNK = 32768;
+    std::vector<detail::TraceRecord> ahead;
+    const auto readAhead = [&] {
+        ahead.clear();
+        for (detail::TraceRecord record{}; ahead.size() < CHUNK && reader.Next(record);)
+        {
+            ahead.push_back(record);
+        }
+    };
+    Progress progress("reading");
+    std::vector<detail::TraceRecord> chunk;
+    double seconds = 0;
+    uint64_t packets = 0;
+    for (readAhead(); !ahead.empty();)
+    {
+        chunk.swap(ahead);
+        progress.Update(reader.GetProgress(), detail::Text(packets += chunk.size(), " packets"));
+        std::future<void> reading = std::async(readAhead);
+        for (const detail::TraceRecord& record : chunk)
+        {
+            link.Offer(static_cast<double>(record.nanoseconds) * 1e-9, record.bytes);
+        }
+        seconds = static_cast<double>(chunk.back().nanoseconds) * 1e-9;
+        reading.get();
+    }
+    return seconds;
+}
+
 } // namespace
 
 void
@@ -74,28 +107,14 @@ AnalyseTrace(const Flags& flags)
                            declared);
     const detail::TraceOptions options = GetTraceOptions(flags);
     detail::TraceReader reader(flags.GetText("trace"), options);
-    detail::TraceRecord record{};
-    {
-        Progress progress("reading");
-        for (uint64_t packets = 1; reader.Next(record); ++packets)
-        {
-            link.Offer(static_cast<double>(record.nanoseconds) * 1e-9, record.bytes);
-            if (packets % 65536 == 0)
-            {
-                progress.Update(reader.GetProgress(), detail::Text(packets, " packets"));
-            }
-        }
-    }
+    const double seconds = OfferAll(reader, link);
 
     Report report = detail::MakeEmptyReport();
     LinkReport& result = report.links.emplace_back(link.Finish());
     result.name = std::filesystem::path(flags.GetText("trace")).filename();
-    result.findings.facts.insert(result.findings.facts.begin(),
-                                 {"duration",
-                                  "length of the trace",
-                                  "s",
-                                  Estimate{static_cast<double>(record.nanoseconds) * 1e-9, {}, {}},
-                                  ""});
+    result.findings.facts.insert(
+        result.findings.facts.begin(),
+        {"duration", "length of the trace", "s", Estimate{seconds, {}, {}}, ""});
     PrependNotes(result, reader.GetNotes());
     if (const std::optional<Curve> curve = result.FindCurve("lossByBuffer"))
     {
