@@ -193,6 +193,12 @@ LossModel::GetRefined(const WaitingRoom& room) const
 {
     LossEstimate estimate{m_mva.GetRefined(room), 0, ""};
     AddSamplingError(estimate);
+    if (estimate.logError > 0 && room.limit != WaitingRoom::Limit::BACKLOG &&
+        !GetPacketLimit(room, m_curve.sizes))
+    {
+        // The limit on the waiting bytes was taken as one on the work.
+        estimate.logError = std::hypot(estimate.logError, 0.15);
+    }
     if (m_measured && m_measured->bursts && !m_measured->notPoisson.empty() &&
         room.limit != WaitingRoom::Limit::NONE)
     {
