@@ -46,7 +46,7 @@ GetTcpAccuracy(const TcpScenario& scenario, const TransientMeans& predicted)
     const bool loses = predicted.packetLoss > 1e-7;
     warn(loses && !scenario.flows.empty() && scenario.flows.size() < 4,
          "with fewer than 4 flows, one timeout can move the queue by half");
-    warn(loses && cubic && few, "with few CUBIC flows, the predicted loss can be 3 times too high");
+    warn(loses && cubic && few, "with few CUBIC flows, the loss can be off by a factor of 2");
     warn(waitsForAckTimer, "the model leaves out the delayed-ACK timer, on which these flows wait");
     warn(friendly, "the Reno-friendly CUBIC of this ns-3 release is not validated");
     return accuracy;

@@ -81,7 +81,6 @@ TcpLevel::Step(const Demand& demand)
     m_outcome.queueSpread =
         demand.deviation * (ChanceAboveZero(m_level, demand.deviation) -
                             ChanceAboveZero(m_level - buffer, demand.deviation));
-    m_outcome.freePackets = buffer - m_outcome.queue;
     m_outcome.drops = overflow + early;
     m_outcome.busy = std::clamp(1 - m_idle / (m_capacity * rtt), 0.0, 1.0);
     m_outcome.recentLoss = unnoticed / (unnoticed + m_outcome.busy * m_capacity * rtt + 1e-9);

@@ -90,7 +90,6 @@ class TcpLevel
     {
         double queue{0};       //!< At the end of the step
         double queueSpread{0}; //!< Its standard deviation
-        double freePackets{0};
         double drops{0};
         double busy{0};          //!< The share of the time
         double recentLoss{0};    //!< Over the last round trip

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "tcp-population.h"
 
-#include "tcp-constants.h"
-
 #include <cmath>
 
 namespace ns3::queueing::detail
@@ -40,13 +38,14 @@ TcpPopulation::TcpPopulation(const TcpFlow& flow, double packetBits, double slot
             flow.rttSeconds + slotSeconds,
             std::max(slotSeconds, packetBits / flow.accessBps)),
       m_flow(flow),
+      m_habits(m_law.IsCubic()                              ? tcp::CUBIC_HABITS
+               : flow.control == TcpFlow::Control::NEW_RENO ? tcp::NEW_RENO_HABITS
+                                                            : tcp::LINUX_RENO_HABITS),
       m_baseSeconds(flow.rttSeconds + slotSeconds),
-      m_slotSeconds(slotSeconds),
       m_accessPacketsPerSecond(flow.accessBps / packetBits),
       m_burstiness(std::min(1.0, m_accessPacketsPerSecond * slotSeconds)),
-      m_followingDrops(tcp::FOLLOWING_DROPS +
-                       tcp::FOLLOWING_DROPS_PER_SEGMENT * m_burstiness * flow.segmentsPerAck +
-                       (m_law.IsCubic() ? tcp::FOLLOWING_DROPS_OF_CUBIC : 0))
+      m_followingDrops(m_habits.followingDrops + m_habits.followingDropsAtSpeed * m_burstiness +
+                       m_habits.followingDropsPerSegment * (flow.segmentsPerAck - 1))
 {
 }
 
@@ -120,8 +119,8 @@ TcpPopulation::Advance(const TcpFeedback& feedback)
 {
     m_rttSeconds = m_baseSeconds + feedback.waitSeconds;
     m_mostFlight = m_accessPacketsPerSecond * m_rttSeconds;
-    m_seenWaitSeconds +=
-        (feedback.waitSeconds - m_seenWaitSeconds) * std::min(1.0, feedback.seconds / m_rttSeconds);
+    m_seenWaitSeconds += (feedback.waitSeconds - m_seenWaitSeconds) *
+                         std::min(1.0, feedback.seconds / m_rttSeconds / tcp::HYSTART_ROUNDS);
     m_totals = {};
     if (m_stopping > 0)
     {
@@ -139,7 +138,7 @@ TcpPopulation::Advance(const TcpFeedback& feedback)
         const double flight = cohort.flows * GetFlight(cohort);
         m_totals.flight += flight;
         const bool doubles = cohort.IsInSlowStart() && cohort.window < m_flow.maxWindow;
-        m_totals.burstFlight += doubles ? flight * m_burstiness : 0;
+        m_totals.burstVariance += doubles ? m_habits.slowStartVariance * flight * m_burstiness : 0;
     }
 }
 
@@ -160,7 +159,7 @@ TcpPopulation::AdvanceOpen(const TcpFeedback& feedback)
         {
             const double share = std::min(1.0, flight / m_rttSeconds / feedback.packetsPerSecond);
             m_hit.push_back(cohort);
-            m_hit.back().flows *= 1 - std::pow(1 - share, feedback.drops * tcp::SIGNALS_PER_DROP);
+            m_hit.back().flows *= 1 - std::pow(1 - share, feedback.drops * m_habits.signalsPerDrop);
             cohort.flows -= m_hit.back().flows;
         }
     }
@@ -180,7 +179,9 @@ TcpPopulation::AdvanceOpen(const TcpFeedback& feedback)
         }
         m_totals.hits += cohort.flows;
         const double flight = GetFlight(cohort);
-        m_totals.followingDrops += cohort.flows * std::max(0.0, 1 - 2 / flight) * m_followingDrops;
+        m_totals.followingDrops += cohort.flows *
+                                   std::max(0.0, 1 - m_habits.flightWithoutFollowing / flight) *
+                                   m_followingDrops;
         const double slowing = m_law.GetFlight(cohort) / flight;
         if (flight > 1.5)
         {
@@ -251,18 +252,14 @@ TcpPopulation::Finish(const Passage& passage, const TcpFeedback& feedback)
         return;
     case Phase::RECOVERING: {
         // ns-3 repairs a lost retransmission only by a timeout.
-        const TcpCohort stalled = splitOff(1 - std::pow(1 - feedback.recentLoss, passage.detail));
+        const double loss = std::min(1.0, m_habits.repairExposure * feedback.recentLoss);
+        const TcpCohort stalled = splitOff(1 - std::pow(1 - loss, passage.detail));
         m_stalling.Absorb(stalled);
-        m_stallingFlight += stalled.flows * std::max(0.0, passage.flight - 1);
+        m_stallingFlight += stalled.flows * std::max(0.0, passage.flight - m_habits.stallShortfall);
         break;
     }
     case Phase::STALLED:
         Begin(cohort, Phase::DRAINING, m_rttSeconds, passage.flight, 0);
-        if (m_flow.control == TcpFlow::Control::CUBIC && passage.flight > 2)
-        {
-            const double holes = passage.flight * feedback.recentLoss / 2;
-            Burst(splitOff(-std::expm1(-holes)), passage.flight, feedback);
-        }
         Begin(m_law.TimeOut(cohort), Phase::SILENT, passage.detail, 0, 0);
         return;
     case Phase::SILENT:
@@ -270,7 +267,7 @@ TcpPopulation::Finish(const Passage& passage, const TcpFeedback& feedback)
         return;
     case Phase::PROBING:
         m_silencing[std::min(BACKOFFS - 1, static_cast<size_t>(passage.detail) + 1)].Absorb(
-            splitOff(1 - std::pow(1 - feedback.recentLoss, tcp::PROBE_EXPOSURE)));
+            splitOff(1 - std::pow(1 - feedback.recentLoss, m_habits.probeExposure)));
         cohort.window = 2;
         break;
     case Phase::CONNECTING:
@@ -299,33 +296,14 @@ TcpPopulation::Detect(const Passage& passage, const TcpFeedback& feedback)
     m_totals.cutVariance +=
         flows * (fast * (flight - after) * (flight - after) + (1 - fast) * flight * flight);
     // With fewer than three other packets, the duplicate ACKs take further round trips.
-    const double rounds = window / flight + std::clamp(4 - flight, 0.0, 2.0);
+    const double rounds =
+        window / flight + m_habits.roundsPerMissingAck * std::clamp(4 - flight, 0.0, 2.0);
     Begin(cut,
           Phase::RECOVERING,
           m_rttSeconds * rounds,
           std::max(after, flight - 1),
           after,
           flight - survivors);
-}
-
-/**
- * If a timeout finds a second hole, the ACK that closes the first covers all that was SACKed in
- * between: on average half of what the stall sent. ns-3.37's CUBIC adds that much to its window,
- * and sends it at the access rate.
- */
-void
-TcpPopulation::Burst(TcpCohort cohort, double flight, const TcpFeedback& feedback)
-{
-    const double sent = std::min(m_flow.maxWindow, flight * GetTimeoutSeconds() / m_rttSeconds / 2);
-    const double passing = std::min(1.0, 1 / (m_slotSeconds * m_accessPacketsPerSecond));
-    const double lost = std::max(0.0, sent * (1 - passing) - feedback.freePackets);
-    m_totals.burstDrops += cohort.flows * lost;
-    // Its further bursts are left out, as in a mean field they would feed on each other without
-    // end.
-    const double kept = std::min(sent - lost, flight / 2);
-    cohort.window = cohort.threshold = std::max(2.0, kept);
-    cohort.leadSeconds = 0;
-    Begin(m_law.Cut(cohort, cohort.window), Phase::RECOVERING, 2 * m_rttSeconds, kept, kept, 1);
 }
 
 double

@@ -2,6 +2,7 @@
 #ifndef QP_DETAIL_TCP_POPULATION_H
 #define QP_DETAIL_TCP_POPULATION_H
 
+#include "tcp-constants.h"
 #include "tcp-window.h"
 
 #include <array>
@@ -14,7 +15,6 @@ struct TcpFeedback
 {
     double seconds;          //!< The length of the step
     double waitSeconds;      //!< In the queue
-    double freePackets;      //!< Room left in the buffer
     double drops;            //!< The whole packets that were lost in the step before
     double packetsPerSecond; //!< Of all the traffic among which those drops fell
     double recentLoss;       //!< The share of the last round trip's packets that was lost
@@ -35,8 +35,7 @@ class TcpPopulation
         double cutVariance{0};    //!< Sum of the squared cuts of windows, in this step
         double hits{0};           //!< Flows that began a loss episode in this step
         double followingDrops{0}; //!< Packets that a full buffer loses behind those hits
-        double burstDrops{0};     //!< Packets that bursts lost in this step, at no cost to others
-        double burstFlight{0};    //!< The flight that slow start sends in bursts
+        double burstVariance{0};  //!< Of the level, from the bursts of slow start
     };
 
     TcpPopulation(const TcpFlow& flow, double packetBits, double slotSeconds);
@@ -120,21 +119,20 @@ class TcpPopulation
     void AdvancePassing(const TcpFeedback& feedback);
     void Finish(const Passage& passage, const TcpFeedback& feedback);
     void Detect(const Passage& passage, const TcpFeedback& feedback);
-    void Burst(TcpCohort cohort, double flight, const TcpFeedback& feedback);
     void StartTimers();
     double GetTimeoutSeconds() const;
 
     TcpWindowLaw m_law;
     TcpFlow m_flow;
+    tcp::Habits m_habits;
     double m_baseSeconds;
-    double m_slotSeconds;
     double m_accessPacketsPerSecond;
     double m_burstiness; //!< The access rate over the bottleneck's, at most 1
     double m_followingDrops;
     double m_stopping{0};
     double m_flows{0};
     double m_rttSeconds{0};
-    double m_seenWaitSeconds{0}; //!< By the senders, a round trip late
+    double m_seenWaitSeconds{0}; //!< By HyStart
     double m_mostFlight{0};      //!< What the access link carries in a round trip
     size_t m_mergedSize{0};      //!< Of m_open, when it was last merged
     std::vector<TcpCohort> m_open;

@@ -202,9 +202,10 @@ RefinedTcpSolver::GetDeviation(double rttSeconds, double burst) const
     const double cuts = m_cutVariance * climb * climb / (m_cutVariance + climb * climb + 1e-9);
     const double poisson =
         m_unresponsive.bitVariancePerSecond * rttSeconds / 2 / (m_packetBits * m_packetBits);
-    return std::sqrt(cuts + burst * mixing * std::min(total, m_capacity) + poisson +
+    return std::sqrt(tcp::CUT_VARIANCE * cuts + burst * mixing * std::min(total, m_capacity) +
+                     poisson +
                      tcp::ROUNDING_VARIANCE * (burst * burst + std::min(m_flows, m_totals.flight)) +
-                     m_totals.burstFlight);
+                     m_totals.burstVariance);
 }
 
 /// Which flows a congestion episode hits is a matter of chance, so runs drift out of phase.
@@ -241,8 +242,7 @@ RefinedTcpSolver::AdvanceFlows(double seconds)
         m_totals.cutVariance += own.cutVariance;
         m_totals.hits += own.hits;
         m_totals.followingDrops += own.followingDrops;
-        m_totals.burstDrops += own.burstDrops;
-        m_totals.burstFlight += own.burstFlight;
+        m_totals.burstVariance += own.burstVariance;
         group.deliveredPerFlow += group.rate * seconds / std::max(1.0, group.population.GetFlows());
         m_work += static_cast<double>(m_groups.size() + group.population.GetSize());
     }
@@ -289,16 +289,15 @@ RefinedTcpSolver::Step()
     m_feedback.drops = std::floor(m_partialDrops);
     m_partialDrops -= m_feedback.drops;
     m_feedback.waitSeconds = outcome.queue / m_capacity;
-    m_feedback.freePackets = outcome.freePackets;
     m_feedback.packetsPerSecond = clocked + 1e-9;
     m_feedback.recentLoss = outcome.recentLoss;
 
     const double waiting = (before + outcome.queue) / 2 * packetsPerSegment;
     const double spread = outcome.queueSpread * packetsPerSegment;
     const double sent = outcome.busy * m_capacity * packetsPerSegment;
-    const double dropped = (outcome.drops * packetsPerSegment + m_totals.burstDrops +
-                            m_totals.followingDrops * outcome.overflowShare) /
-                           seconds;
+    const double dropped =
+        (outcome.drops * packetsPerSegment + m_totals.followingDrops * outcome.overflowShare) /
+        seconds;
     m_path.Add(now + seconds,
                {waiting,
                 waiting * waiting + spread * spread,
