@@ -15,6 +15,8 @@ struct Habits
 {
     /// Above 1 if drops fall on different flows more often than independent draws would.
     double signalsPerDrop;
+    /// More of them where packets come singly, each with its ACK, from a slow access link.
+    double signalsPerSpacedDrop;
     /// Packets that a full buffer loses behind a flow's first, before the flow gives way. For CUBIC
     /// this includes the bursts that ns-3.37 sends after a timeout.
     double followingDrops;
@@ -36,9 +38,9 @@ struct Habits
     double slowStartVariance;
 };
 
-constexpr Habits NEW_RENO_HABITS{1, 0.2, 0.35, 0.15, 3, 2, 3, 2, 1.5, 1};
-constexpr Habits LINUX_RENO_HABITS{1, 1, 0.35, 0.15, 3, 2, 3, 2, 1.5, 1};
-constexpr Habits CUBIC_HABITS{1.5, 1.4, 0, 0, 0, 1, 2, 1, 1, 2};
+constexpr Habits NEW_RENO_HABITS{1, 0.25, 0.2, 0.35, 0.15, 3, 2, 3, 2, 1.5, 1};
+constexpr Habits LINUX_RENO_HABITS{1, 0, 1, 0.35, 0.15, 3, 2, 3, 2, 1.5, 1};
+constexpr Habits CUBIC_HABITS{1.5, 0, 1.4, 0, 0, 0, 1, 2, 1, 1, 2};
 
 /// The smoothed RTT plus four deviations, in round trips.
 constexpr double TIMEOUT_ROUNDS = 2;

@@ -44,6 +44,9 @@ TcpPopulation::TcpPopulation(const TcpFlow& flow, double packetBits, double slot
       m_baseSeconds(flow.rttSeconds + slotSeconds),
       m_accessPacketsPerSecond(flow.accessBps / packetBits),
       m_burstiness(std::min(1.0, m_accessPacketsPerSecond * slotSeconds)),
+      m_signalsPerDrop(
+          m_habits.signalsPerDrop +
+          (flow.segmentsPerAck < 2 ? m_habits.signalsPerSpacedDrop * (1 - m_burstiness) : 0)),
       m_followingDrops(m_habits.followingDrops + m_habits.followingDropsAtSpeed * m_burstiness +
                        m_habits.followingDropsPerSegment * (flow.segmentsPerAck - 1))
 {
@@ -159,7 +162,7 @@ TcpPopulation::AdvanceOpen(const TcpFeedback& feedback)
         {
             const double share = std::min(1.0, flight / m_rttSeconds / feedback.packetsPerSecond);
             m_hit.push_back(cohort);
-            m_hit.back().flows *= 1 - std::pow(1 - share, feedback.drops * m_habits.signalsPerDrop);
+            m_hit.back().flows *= 1 - std::pow(1 - share, feedback.drops * m_signalsPerDrop);
             cohort.flows -= m_hit.back().flows;
         }
     }

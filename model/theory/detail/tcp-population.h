@@ -128,6 +128,7 @@ class TcpPopulation
     double m_baseSeconds;
     double m_accessPacketsPerSecond;
     double m_burstiness; //!< The access rate over the bottleneck's, at most 1
+    double m_signalsPerDrop;
     double m_followingDrops;
     double m_stopping{0};
     double m_flows{0};
