@@ -52,15 +52,16 @@ MeasuredCurve(const TrafficSummary& traffic)
 /**
  * The loss that an excess stands for. Windows come in steps of about 1.4 and slide by a quarter of
  * their length, so the best one misses part of a burst, and no one length suits all bursts. A
- * slack of a fifth allows for the first, and the odds are raised by the root of 2 for the
- * second. Both figures are empirical; the manual has their test on traffic they were not chosen on.
+ * slack of a fifth allows for the first, and the odds are raised by a factor for the
+ * second. Both figures are empirical; the manual says on what traffic.
  */
 constexpr double BURST_SLACK = 0.2;
+constexpr double BURST_ODDS = 1.7;
 
 double
 LossOfExcess(double share)
 {
-    return M_SQRT2 * share / (1 + (M_SQRT2 - 1) * share);
+    return BURST_ODDS * share / (1 + (BURST_ODDS - 1) * share);
 }
 
 } // namespace
