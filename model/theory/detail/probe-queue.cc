@@ -144,6 +144,7 @@ ProbeQueue::FindRoot(Complex s, Complex guess) const
     for (int iteration = 0; iteration < 100; ++iteration)
     {
         Complex excess = root.eta - s;
+        Complex third = 0;
         root.slope = 1 - GetLoad();
         root.curvature = 0;
         for (const auto& [service, load] : m_streams)
@@ -152,14 +153,22 @@ ProbeQueue::FindRoot(Complex s, Complex guess) const
             excess += load / service * decay;
             root.slope -= load * decay;
             root.curvature += load * service * (decay + 1.0);
+            third -= load * service * service * (decay + 1.0);
         }
-        const Complex step = excess * Reciprocal(root.slope);
-        // The one root that is wanted lies to the right of s. Where Newton's step would leave that
+        // Newton's step, and close to the root Chebyshev's, which triples the digits.
+        const Complex overSlope = Reciprocal(root.slope);
+        const Complex newton = excess * overSlope;
+        const Complex bend = 0.5 * newton * root.curvature * overSlope;
+        const Complex step = std::norm(bend) < 0.01 ? newton + newton * bend : newton;
+        // The one root that is wanted lies to the right of s. Where the step would leave that
         // half-plane, a step of the fixed-point iteration, which contracts there, stays in it.
         root.eta -= (root.eta - step).real() < s.real() / 2 ? excess : step;
-        if (std::norm(step) < 1e-20 * std::norm(root.eta))
+        // The exponent bends on no shorter scale than the real part of eta.
+        if (std::norm(step) < 1e-10 * root.eta.real() * root.eta.real() ||
+            std::norm(step) < 1e-20 * std::norm(root.eta))
         {
-            root.slope -= root.curvature * step;
+            root.slope -= (root.curvature - 0.5 * third * step) * step;
+            root.curvature -= third * step;
             break;
         }
     }
@@ -201,7 +210,9 @@ ProbeQueue::Invert(double seconds, Transform transform) const
         {
             sums[i] += (j == 0 ? 0.5 : j % 2 == 0 ? weight : -weight) * values[i].real();
         }
-        guess = root.eta + stride * Reciprocal(root.slope);
+        const Complex overSlope = Reciprocal(root.slope);
+        const Complex ahead = stride * overSlope;
+        guess = root.eta + ahead - 0.5 * ahead * ahead * root.curvature * overSlope;
         guess.real(std::max(guess.real(), s.real()));
     }
     for (double& sum : sums)
