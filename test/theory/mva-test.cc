@@ -62,6 +62,29 @@ QP_TEST("mva", RefinedFollowsTheExactSolversForImix)
                             1.2);
 }
 
+QP_TEST("mva", SkewAtShortTimesDoesNotHideLongMemory)
+{
+    // The variance grows like t^1.8, and only the tabulated times are skewed.
+    TrafficCurve plain{SizeLaw::Fixed(1000), 6e5, {}};
+    TrafficCurve skewed = plain;
+    for (int octave = -10; octave <= 0; ++octave)
+    {
+        const double seconds = std::exp2(octave);
+        const double variance = 6e8 * seconds + 1e11 * std::pow(seconds, 1.8);
+        plain.scales.push_back({seconds, variance});
+        skewed.scales.push_back({seconds, variance, 3 * std::pow(variance, 1.5)});
+    }
+    for (const double bytes : {1e7, 3e7, 1e8, 3e8})
+    {
+        m_context = std::to_string(bytes);
+        // Norros's dominant time, H x / ((1 - H) (c - m)), is far beyond those.
+        const WaitingRoom room{WaitingRoom::Limit::BYTES, bytes};
+        const MvaLoss loss = MvaModel(skewed, 1e6).GetRefined(room);
+        QP_EXPECT_WITHIN_FACTOR(loss.dominantSeconds, 9 * bytes / 4e5, 1.5);
+        QP_EXPECT_CLOSE(loss.byteLoss, MvaModel(plain, 1e6).GetRefined(room).byteLoss, 0.01);
+    }
+}
+
 QP_TEST("mva", TwoStateCurveMatchesItsClosedForm)
 {
     // An interrupted Poisson process: the rate's covariance is 100^2 p (1 - p) exp(-5 t).

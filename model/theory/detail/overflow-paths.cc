@@ -220,6 +220,7 @@ OverflowPaths::Sum(const TiltTable& table, OverflowLevel level) const
     const std::vector<Tilt>& tilts = table.GetTilts();
     OverflowSum sum;
     double least = 700;
+    double latestExtrapolated = INFINITY;
     double hurst = 0.5;
     for (const Scale& scale : m_scales)
     {
@@ -237,9 +238,13 @@ OverflowPaths::Sum(const TiltTable& table, OverflowLevel level) const
         const double share = rise / (rise - exponent.Slope(*above));
         const double step = above->s - below.s;
         const double value = exponent.Value(below) + rise * share * step / 2;
+        // Beyond the curve's last point the exponent has one minimum of its own, which may be the
+        // lowest although the skew of a shorter scale has given another.
+        const bool pastMinimum = value > latestExtrapolated;
+        latestExtrapolated = scale.byteTimes > m_lastKnownByteTimes ? value : INFINITY;
         if (value > least + 25)
         {
-            if (scale.byteTimes > m_lastKnownByteTimes && sum.dominantByteTimes > 0)
+            if (pastMinimum)
             {
                 break;
             }
