@@ -31,26 +31,35 @@ RemarkOn(const LossEstimate& estimate)
 }
 
 /// `model` gives the figure, and `measured` says whether the run can vouch for it.
-Fact
+std::vector<Fact>
 SizeBuffer(const PredictorInput& input, const LossModel& model, const LossModel& measured)
 {
     const WaitingRoom::Limit limit = GetSizingLimit(input.link.room);
+    const std::string buffer = input.link.earlyDropRoom ? "FIFO buffer" : "buffer";
+    const std::optional<double> burst = measured.GetLargestBurst();
     Fact fact{"bufferForTarget",
-              (input.link.earlyDropRoom ? "FIFO buffer" : "buffer") + TargetLabel(input),
+              buffer + TargetLabel(input),
               limit == WaitingRoom::Limit::PACKETS ? "packets" : "B",
               {},
-              "at this rate the model finds no buffer that is enough"};
-    if (const std::optional<double> size = model.FindBuffer(limit, input.targetLoss))
+              burst ? "the run shows that its worst burst needs the next figure, but is too short "
+                      "for a prediction: the model asks for more than all its traffic"
+                    : "at this rate the model finds no buffer that is enough"};
+    if (const std::optional<double> size = model.FindBuffer(limit, input.targetLoss);
+        size && (!burst || *size <= measured.GetLargestKnownRoom(limit)))
     {
         fact.estimate = {*size, {}, {}};
         fact.remark = RemarkOn(measured.GetRefined({limit, *size}));
     }
-    if (const std::optional<double> burst = measured.GetLargestBurst();
-        burst && (!fact.estimate || fact.remark.find("no burst") != std::string::npos))
+    if (!burst)
     {
-        fact.remark += "; the worst burst of this run needs about " + WithUnit(*burst, "B", 2);
+        return {fact};
     }
-    return fact;
+    return {fact,
+            {"bufferForWorstBurst",
+             buffer + " for this run's worst burst",
+             "B",
+             Estimate{*burst, {}, {}},
+             ""}};
 }
 
 /// The same for the rate, if the link has a plain limit. The models' links run at `rateBps`.
@@ -217,7 +226,7 @@ MvaPredictor::Predict(const PredictorInput& input)
     const WaitingRoom::Limit limit = GetSizingLimit(room);
     const LossModel sizing =
         m_declared || !traffic.notPoisson.empty() ? model : LossModel::ForSizing(traffic);
-    forecast.findings.facts = {SizeBuffer(input, sizing, model)};
+    forecast.findings.facts = SizeBuffer(input, sizing, model);
     SizeRate(input, sizing, model, input.link.rateBps, forecast.findings.facts);
     if (obstacle.empty() && refined.loss.dominantSeconds > 0)
     {

@@ -12,6 +12,7 @@
 #include "ns3/wire-source-helper.h"
 
 #include <gsl/gsl_cdf.h>
+#include <utility>
 
 namespace ns3::queueing::test
 {
@@ -131,6 +132,52 @@ QP_TEST("long-memory", HeavyTailedBurstsGetALossWithinAFactorOfTwo)
                                 1.0 * report.droppedBytes / report.offeredBytes,
                                 2);
     }
+}
+
+namespace
+{
+
+/// 15 s at load 0.1, but for 3000 packets that come at 3 times the rate of the link.
+LinkReport
+ReportOnOneLongBurst(double bufferBytes = 5e4)
+{
+    Variates variates(3);
+    detail::IdealLink link = Ideal(ByteRoom(bufferBytes));
+    bool hasBurst = false;
+    for (double time = 0; time < 15; time += variates.Exponential() / 12.5)
+    {
+        const bool isLong = time > 7 && !std::exchange(hasBurst, true);
+        for (int left = isLong ? 3000 : 10; left > 0; --left)
+        {
+            link.Offer(time += 8e-4 / 3, 1000);
+        }
+    }
+    return link.Finish();
+}
+
+} // namespace
+
+QP_TEST("long-memory", TheWorstBurstGetsTheBufferThatHoldsIt)
+{
+    // The link sends a third of the burst while it lasts.
+    QP_EXPECT_WITHIN_FACTOR(ReportOnOneLongBurst().FindFact("bufferForWorstBurst").value().value,
+                            2e6,
+                            1.2);
+}
+
+QP_TEST("long-memory", NoBufferIsSizedBeyondAllThatABurstyRunBrought)
+{
+    const LinkReport report = ReportOnOneLongBurst();
+    QP_EXPECT(!report.FindFact("bufferForTarget"));
+    const Curve curve = report.FindCurve("lossByBuffer").value();
+    QP_EXPECT_CLOSE(curve.series.front().points.back().x, report.offeredBytes, 1e-6);
+}
+
+QP_TEST("long-memory", TheThroughputsIntervalEndsAtTheRateOfTheLink)
+{
+    QP_EXPECT_CLOSE(ReportOnOneLongBurst(5e6).FindMeasured("throughput").value().high.value(),
+                    1e7,
+                    1e-6);
 }
 
 } // namespace ns3::queueing::test

@@ -233,6 +233,12 @@ OutcomeMeter::MeasureSteady(const TrafficSummary& traffic, const WaitingRoom& ro
     fillMean(queue, 1);
     fillMean(ratio(WORK_AREA, seconds), 1);
     fillMean(ratio(SENT_BYTES, seconds), 8);
+    if (std::optional<Estimate>& sent = steady.measurements.back().estimate;
+        sent && sent->high && traffic.load > 0)
+    {
+        // No link sends faster than its rate, however uncertain the traffic.
+        sent->high = std::max(sent->value, std::min(*sent->high, 8 / traffic.GetSecondsPerByte()));
+    }
     AddWaitQuantiles(m_waits.GetWeights(cut), wait, m_bytesPerSecond, steady.measurements);
     return steady;
 }

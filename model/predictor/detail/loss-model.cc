@@ -18,6 +18,9 @@ namespace
 
 constexpr double FEWEST_BLOCKS = 8;
 
+/// The largest buffer that is searched.
+constexpr uint64_t MOST_PACKETS = 10000000;
+
 double
 ByteRateOf(const TrafficSummary& traffic)
 {
@@ -130,6 +133,15 @@ LossModel::GetLargestBurst() const
     const double bytes =
         counted ? m_measured->bursts->GetLargestExcess(m_linkBytesPerSecond, BURST_SLACK) : 0;
     return bytes > 2 * m_curve.sizes.GetByteWeightedMean() ? std::optional(bytes) : std::nullopt;
+}
+
+double
+LossModel::GetLargestKnownRoom(WaitingRoom::Limit limit) const
+{
+    const double packets =
+        GetLargestBurst() ? static_cast<double>(m_measured->packets) : MOST_PACKETS;
+    return limit == WaitingRoom::Limit::PACKETS ? packets
+                                                : std::round(packets * m_curve.sizes.GetMean());
 }
 
 LossModel
@@ -289,7 +301,7 @@ LossModel::FindBuffer(WaitingRoom::Limit limit, double targetLoss) const
     const auto least =
         static_cast<uint64_t>(packets ? 1 : std::ceil(m_curve.sizes.GetLargest() / step));
     const std::optional<uint64_t> steps =
-        FindSmallestBuffer(lossOf, targetLoss, least, packets ? 10000000 : 160000000);
+        FindSmallestBuffer(lossOf, targetLoss, least, packets ? MOST_PACKETS : 16 * MOST_PACKETS);
     return steps ? std::optional(step * static_cast<double>(*steps)) : std::nullopt;
 }
 
@@ -311,9 +323,9 @@ LossModel::GetCurves(WaitingRoom::Limit limit) const
     constexpr int POINTS = 16;
     const bool packets = limit == WaitingRoom::Limit::PACKETS;
     const double least = packets ? 1 : m_curve.sizes.GetLargest();
+    const double known = GetLargestKnownRoom(limit);
     const double most =
-        std::max(FindBuffer(limit, DEEPEST).value_or(1e7 * (packets ? 1 : m_curve.sizes.GetMean())),
-                 least + 1);
+        std::max(std::min(FindBuffer(limit, DEEPEST).value_or(known), known), least + 1);
     Series refined{"mva refined", false, {}};
     Series published{"mva published", false, {}};
     for (int point = 0; point <= POINTS; ++point)

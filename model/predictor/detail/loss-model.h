@@ -60,11 +60,15 @@ class LossModel
     /// The bytes of buffer that the worst burst of the run needs, if its bursts were counted.
     std::optional<double> GetLargestBurst() const;
 
+    /// The largest room of which the run can say anything. If it had bursts, that is the room that
+    /// holds the whole run.
+    double GetLargestKnownRoom(WaitingRoom::Limit limit) const;
+
     /// The same traffic on a link that is faster by a factor.
     LossModel AtRateFactor(double factor) const;
 
     /// Refined and published loss against the size of the room, from the smallest sensible one down
-    /// to a loss of 1e-12.
+    /// to a loss of 1e-12, or to the largest known room.
     std::vector<Series> GetCurves(WaitingRoom::Limit limit) const;
 
   private:

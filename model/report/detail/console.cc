@@ -198,7 +198,8 @@ Print(const LinkReport& link, std::ostream& stream)
         const std::string mark =
             fact.remark.empty() ? "" : Text(" [", NumberIn(footnotes, fact.remark), "]");
         facts.push_back(
-            {fact.label, (fact.estimate ? ShowEstimate(fact.estimate, fact.unit) : "none") + mark});
+            {fact.label,
+             (fact.estimate ? ShowEstimate(fact.estimate, fact.unit) : "no figure") + mark});
     }
     stream << (facts.empty() ? "" : "\n");
     PrintColumns(facts, "  ", stream);
