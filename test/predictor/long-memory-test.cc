@@ -144,12 +144,12 @@ ReportOnOneLongBurst(double bufferBytes = 5e4)
     Variates variates(3);
     detail::IdealLink link = Ideal(ByteRoom(bufferBytes));
     bool hasBurst = false;
-    for (double time = 0; time < 15; time += variates.Exponential() / 12.5)
+    for (double time = 0; time < 15; time += variates.Exponential() / 10)
     {
         const bool isLong = time > 7 && !std::exchange(hasBurst, true);
         for (int left = isLong ? 3000 : 10; left > 0; --left)
         {
-            link.Offer(time += 8e-4 / 3, 1000);
+            link.Offer(time += 1e-3 / 3, 1000);
         }
     }
     return link.Finish();
@@ -176,7 +176,7 @@ QP_TEST("long-memory", NoBufferIsSizedBeyondAllThatABurstyRunBrought)
 QP_TEST("long-memory", TheThroughputsIntervalEndsAtTheRateOfTheLink)
 {
     QP_EXPECT_CLOSE(ReportOnOneLongBurst(5e6).FindMeasured("throughput").value().high.value(),
-                    1e7,
+                    IDEAL_BPS,
                     1e-6);
 }
 
