@@ -29,6 +29,18 @@ QP_TEST("calibration", ARunTooShortForItsLoadIsInconclusive)
     QP_EXPECT_BETWEEN(result.agrees + result.differs, 0, 1);
 }
 
+QP_TEST("calibration", RunsThatAreOnlyJustLongEnoughCoverToo)
+{
+    // About one run in four is trusted here. At a true 95%, under 85% of 60 has a chance of 0.1%.
+    const Calibration result = Calibrate({SizeLaw::Fixed(1000), 0.8, 15, 2300}, 400);
+    for (size_t i = 0; i < result.trusted.size(); ++i)
+    {
+        m_context = Calibration::METRICS.at(i);
+        QP_EXPECT_BETWEEN(result.trusted.at(i), 60, 200);
+        QP_EXPECT_BETWEEN(result.covered.at(i), 0.85 * result.trusted.at(i), 200);
+    }
+}
+
 QP_TEST("calibration", PlantedFaultsDiffer)
 {
     const SizeLaw sizes = SizeLaw::Fixed(1000);

@@ -204,8 +204,13 @@ OutcomeMeter::MeasureSteady(const TrafficSummary& traffic, const WaitingRoom& ro
                                           hurst);
     const BatchRatio queue = ratio(QUEUE_AREA, seconds);
     // Until the queue has settled, no metric has: a queue that is still filling loses nothing.
+    const double neededSeconds = FEWEST_RELAXATIONS * RelaxationSeconds(traffic, room);
     const bool enough = packetLoss.denominator >= FEWEST_PACKETS && queue.settled &&
-                        queue.denominator >= FEWEST_RELAXATIONS * RelaxationSeconds(traffic, room);
+                        queue.denominator >= neededSeconds;
+    // Of the runs that are only just long enough, those pass whose load came out low, and their
+    // means are low too. So the intervals are doubled at that length, and left alone from twice it.
+    const double widening =
+        queue.denominator > 0 ? std::clamp(2 * neededSeconds / queue.denominator, 1.0, 2.0) : 1;
 
     const double cut = first > 0 ? steady.fromSeconds : 0;
     steady.queueDistribution = QueueShares(m_lengths.GetWeights(cut));
@@ -225,7 +230,9 @@ OutcomeMeter::MeasureSteady(const TrafficSummary& traffic, const WaitingRoom& ro
              loss.settled || loss.activeBatches < 24);
     };
     const auto fillMean = [&](const BatchRatio& mean, double scale) {
-        fill(mean, PositiveInterval(mean.value * scale, mean.halfWidth * scale), mean.settled);
+        fill(mean,
+             PositiveInterval(mean.value * scale, widening * mean.halfWidth * scale),
+             mean.settled);
     };
     fillLoss(packetLoss, 1);
     fillLoss(byteLoss, traffic.sizes->GetByteWeightedMean());
