@@ -73,6 +73,20 @@ QP_TEST("calibration", EachVerdictFollowsFromIntervalAndTolerance)
     QP_EXPECT_CONTAINS(judge(1, 0, {1, 0.5, 2}, true)->reason, "too wide to tell: simulate about");
 }
 
+QP_TEST("calibration", AModelKnownNotToHoldDiffersOutsideThePlainInterval)
+{
+    const auto judge = [](double predicted, bool settled) {
+        Prediction prediction{"published", "meanWait", Estimate{predicted, {}, {}}};
+        prediction.violation = "the arrivals are not Poisson";
+        const Measurement measurement{"meanWait", "s", Estimate{1, 0.9, 1.1}, settled};
+        return std::optional(detail::Judge("p", prediction, &measurement, 10, 1e4));
+    };
+    QP_EXPECT_VERDICT(judge(1.09, true), "agrees");
+    QP_EXPECT_VERDICT(judge(1.15, true), "differs");
+    QP_EXPECT_VERDICT(judge(1.15, false), "inconclusive");
+    QP_EXPECT_VERDICT(judge(1.3, false), "differs");
+}
+
 QP_TEST("calibration", RandomLinksKeepTheLawsOfQueueing)
 {
     Variates variates(11);

@@ -82,11 +82,13 @@ Decide(const Prediction& prediction,
     const Band band{BandOf(predicted).low / factor, BandOf(predicted).high * factor};
     const bool isLoss = prediction.metric == "packetLoss" || prediction.metric == "byteLoss";
 
-    // A short run proves nothing, unless the model was known not to hold.
-    const bool decisive = measurement.settled || !prediction.violation.empty();
-    if (decisive && !band.Meets(Stretched(measured)))
+    // A model that is known not to hold gets less benefit of the doubt: a short run can refute it,
+    // and a long one need only miss it by the plain interval.
+    const bool violated = !prediction.violation.empty();
+    const Band allowed = violated && measurement.settled ? BandOf(measured) : Stretched(measured);
+    if ((violated || measurement.settled) && !band.Meets(allowed))
     {
-        const bool explained = !prediction.violation.empty() || !prediction.doubt.empty();
+        const bool explained = violated || !prediction.doubt.empty();
         return {Verdict::DIFFERS,
                 explained ? prediction.doubt : Discrepancy(predicted.value, measured.value)};
     }
