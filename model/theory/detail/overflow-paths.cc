@@ -87,38 +87,37 @@ struct Exponent
 {
     using Tilt = TiltTable::Tilt;
 
-    /// The first and second derivatives of the log moment generating function in u.
-    std::pair<double, double> Intensity(double u) const
+    /// The log moment generating function is m x + v (exp(b x) - 1 - b x) / b^2.
+    struct Terms
     {
-        if (scale.skew == 0)
-        {
-            return {scale.packets + scale.rateVariance * u, scale.rateVariance};
-        }
-        const double grown = std::expm1(std::min(scale.skew * u, 200.0));
-        return {scale.packets + scale.rateVariance * grown / scale.skew,
-                scale.rateVariance * (1 + grown)};
+        double x;
+        double slope; //!< Of x, in s
+        double v;
+    };
+
+    Terms GetTerms(const Tilt& tilt) const
+    {
+        return scale.rateVariance < 0
+                   ? Terms{tilt.log, tilt.logSlope, scale.packets + scale.rateVariance}
+                   : Terms{tilt.excess, tilt.slope, scale.rateVariance};
     }
 
     double Slope(const Tilt& tilt) const
     {
+        const auto [x, slope, v] = GetTerms(tilt);
+        const double b = scale.skew;
+        const double grown = b == 0 ? x : std::expm1(std::min(b * x, 200.0)) / b;
         return level.size * (level.packets ? tilt.logSlope : 1) + scale.byteTimes -
-               Intensity(tilt.excess).first * tilt.slope;
-    }
-
-    /// Past the maximum, or past where traffic smoother than Poisson can reach.
-    bool IsBeyond(const Tilt& tilt) const
-    {
-        const auto [first, second] = Intensity(tilt.excess);
-        return Slope(tilt) <= 0 || first * tilt.curvature + second * tilt.slope * tilt.slope <= 0;
+               (scale.packets + v * grown) * slope;
     }
 
     double Value(const Tilt& tilt) const
     {
-        const double u = tilt.excess;
-        const double z = scale.skew * u;
+        const auto [x, slope, v] = GetTerms(tilt);
+        const double z = scale.skew * x;
         const double shape = std::abs(z) < 1e-3 ? 0.5 + z / 6 : (std::expm1(z) - z) / (z * z);
         return level.size * (level.packets ? tilt.log : tilt.s) + scale.byteTimes * tilt.s -
-               u * (scale.packets + scale.rateVariance * u * shape);
+               x * (scale.packets + v * x * shape);
     }
 
     const OverflowPaths::Scale& scale;
@@ -147,14 +146,13 @@ TiltTable::TiltTable(const SizeLaw& sizes)
     for (double reach = 0; reach < 50;
          reach = reach == 0 ? 1e-7 : reach * (reach < 1e-3 ? 1.6 : 1.12))
     {
-        Tilt tilt{reach / sizes.GetLargest(), 0, 0, 0, 0, 0};
+        Tilt tilt{reach / sizes.GetLargest(), 0, 0, 0, 0};
         for (const auto& [weight, mass] : groups)
         {
             const double bytes = mass / weight;
             const double grown = std::expm1(tilt.s * bytes);
             tilt.excess += weight * grown;
             tilt.slope += mass * (1 + grown);
-            tilt.curvature += mass * bytes * (1 + grown);
         }
         tilt.log = std::log1p(tilt.excess);
         tilt.logSlope = tilt.slope / (1 + tilt.excess);
@@ -178,12 +176,20 @@ OverflowPaths::OverflowPaths(const TrafficCurve& traffic, double linkBytesPerSec
         const auto [density, skewness] = reader.At(time / linkBytesPerSecond);
         const double variance = std::max(density * time / linkBytesPerSecond, 1e-6 * m_meanSize);
         const double packets = m_load * time / m_meanSize;
-        const double rateVariance = (variance - packets * m_meanSquare) / (m_meanSize * m_meanSize);
-        // Skew can be laid on the rate only where the rate carries a fair part of the variance.
-        const bool skewed =
-            skewness != 0 && rateVariance * m_meanSize * m_meanSize > 0.1 * variance;
-        const double skew =
-            skewed ? skewness * std::pow(std::sqrt(variance) / m_meanSize, 3) / rateVariance : 0;
+        // Sizes that are tied to the timing can leave less variance than any count would have.
+        const double rateVariance =
+            std::max((variance - packets * m_meanSquare) / (m_meanSize * m_meanSize),
+                     -0.99 * packets);
+        double skew = 0;
+        if (rateVariance < 0)
+        {
+            skew = 1 + rateVariance / packets;
+        }
+        else if (rateVariance * m_meanSize * m_meanSize > 0.1 * variance)
+        {
+            // Skew can be laid on the rate only where the rate carries a fair part of the variance.
+            skew = skewness * std::pow(std::sqrt(variance) / m_meanSize, 3) / rateVariance;
+        }
         peak = std::max(peak, variance);
         m_scales.push_back({time, variance, packets, rateVariance, skew, peak});
     }
@@ -227,9 +233,9 @@ OverflowPaths::Sum(const TiltTable& table, OverflowLevel level) const
         const Exponent exponent{scale, level};
         const auto above =
             std::partition_point(tilts.begin() + 1, tilts.end(), [&](const Tilt& tilt) {
-                return !exponent.IsBeyond(tilt);
+                return exponent.Slope(tilt) > 0;
             });
-        if (above == tilts.end() || exponent.Slope(*above) > 0)
+        if (above == tilts.end())
         {
             continue;
         }

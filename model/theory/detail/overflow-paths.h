@@ -15,12 +15,11 @@ class TiltTable
   public:
     struct Tilt
     {
-        double s;         //!< Per byte
-        double excess;    //!< M(s) - 1
-        double slope;     //!< M'(s)
-        double curvature; //!< M''(s)
-        double log;       //!< ln M(s)
-        double logSlope;  //!< M'(s) / M(s)
+        double s;        //!< Per byte
+        double excess;   //!< M(s) - 1
+        double slope;    //!< M'(s)
+        double log;      //!< ln M(s)
+        double logSlope; //!< M'(s) / M(s)
     };
 
     explicit TiltTable(const SizeLaw& sizes);
@@ -56,6 +55,9 @@ struct OverflowSum
  *
  * The bytes in a time t have the log moment generating function m u + w (exp(b u) - 1 - b u) / b^2,
  * with u = M(s) - 1: m packets on average, a variance w of that mean, and a third cumulant w b.
+ * Where w is negative that is no law. The count is then that of a gamma renewal process, with
+ * m (M(s)^b - 1) / b and b = 1 + w / m.
+ *
  * A limit of x bytes is passed when they exceed x + t, at a cost of s x in the exponent. A limit
  * of x packets costs x ln M(s) instead, since the packets that wait need not be large.
  */
