@@ -71,6 +71,9 @@ struct TrafficSummary
     double load{0};               //!< Offered, with rounding and gaps
     double loadError{0};          //!< Relative standard error; 0 if declared
 
+    /// A bound on the rate of the arrivals, over the link's, if something upstream sets a low one.
+    std::optional<double> peakLoad;
+
     std::vector<Octave> octaves;       //!< The variance-time curve, each twice the one before
     std::optional<ScalingFit> scaling; //!< Absent if the run covers too few time scales
 

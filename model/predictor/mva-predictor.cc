@@ -181,6 +181,11 @@ MvaPredictor::Predict(const PredictorInput& input)
         }
         return forecast;
     }
+    if (traffic.peakLoad && *traffic.peakLoad <= 1)
+    {
+        return Decline("packets never come faster than the link sends them, as behind a link of "
+                       "the same rate, so hardly any queue forms");
+    }
     if (!m_declared && !LossModel::CanMeasure(traffic))
     {
         return {AwaitPackets(GetSubjects()), {}};

@@ -58,6 +58,10 @@ double GetHeapBytes();
 /// "12.3%", with a sign if asked.
 std::string Percent(double share, bool sign = false);
 
+/// A row: the name, how many ratios there are, the lowest, median and highest, and how many are
+/// within a factor of 2.
+std::vector<std::string> SummarizeRatios(const std::string& name, std::vector<double> ratios);
+
 } // namespace ns3::queueing::benchmarks
 
 /// Defines a job of a kind, BENCHMARK or STUDY; its body follows, and returns the rows.

@@ -109,20 +109,8 @@ QP_JOB(STUDY,
                     best && !best->warning.empty() && (ratios.back() < 0.5 || ratios.back() > 2);
             }
         }
-        if (!ratios.empty())
-        {
-            std::sort(ratios.begin(), ratios.end());
-            const auto within = std::count_if(ratios.begin(), ratios.end(), [](double ratio) {
-                return ratio >= 0.5 && ratio <= 2;
-            });
-            rows.push_back({name,
-                            Text(ratios.size()),
-                            Rounded(ratios.front(), 2),
-                            Rounded(ratios[ratios.size() / 2], 2),
-                            Rounded(ratios.back(), 2),
-                            Text(within),
-                            Text(missesWarned)});
-        }
+        rows.push_back(SummarizeRatios(name, ratios));
+        rows.back().push_back(Text(missesWarned));
     }
 
     return rows;

@@ -5,6 +5,7 @@
 
 #include "ns3/simulator.h"
 
+#include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <iostream>
@@ -155,6 +156,25 @@ std::string
 Percent(double share, bool sign)
 {
     return (sign && share >= 0 ? "+" : "") + Rounded(std::round(1000 * share) / 10, 3) + "%";
+}
+
+std::vector<std::string>
+SummarizeRatios(const std::string& name, std::vector<double> ratios)
+{
+    if (ratios.empty())
+    {
+        return {name, "0", "-", "-", "-", "0"};
+    }
+    std::sort(ratios.begin(), ratios.end());
+    const auto within = std::count_if(ratios.begin(), ratios.end(), [](double ratio) {
+        return ratio >= 0.5 && ratio <= 2;
+    });
+    return {name,
+            Text(ratios.size()),
+            Rounded(ratios.front(), 2),
+            Rounded(ratios[ratios.size() / 2], 2),
+            Rounded(ratios.back(), 2),
+            Text(within)};
 }
 
 } // namespace ns3::queueing::benchmarks

@@ -2,6 +2,7 @@
 #include "../../model/link/detail/ideal-link.h"
 #include "../../model/predictor/detail/predictor-list.h"
 #include "../../model/theory/detail/poisson-link.h"
+#include "../../test/support/arrival-laws.h"
 #include "benchmark.h"
 
 #include <algorithm>
@@ -126,6 +127,56 @@ QP_JOB(STUDY, RareLoss, "rare-loss", "predicted over true loss, with 1e7 packets
                             RangeOf(ratios[i][1]),
                             RangeOf(ratios[i][2])});
         }
+    }
+    return rows;
+}
+
+QP_JOB(
+    STUDY,
+    ArrivalLaws,
+    "arrival-laws",
+    "recommended over counted loss, at loads 0.5-0.95 and 1-100 packets, where 30 or more are lost")
+{
+    TextRows rows{{"arrivals",
+                   "cases",
+                   "lowest",
+                   "median",
+                   "highest",
+                   "within 2",
+                   "warned",
+                   "10 times off, no warning"}};
+    for (const auto& [name, law] : test::GetArrivalLaws())
+    {
+        test::Variates variates(2);
+        const test::Packets packets = law(variates, options.quick ? 2000 : 400000);
+        std::vector<double> ratios;
+        int warned = 0;
+        int silent = 0;
+        for (const double load : {0.5, 0.7, 0.85, 0.95})
+        {
+            for (const double room : {1, 2, 3, 5, 8, 12, 20, 35, 60, 100})
+            {
+                const LinkReport report =
+                    test::OfferAtLoad(test::Ideal(test::PacketRoom(room), "mg1k,mva"),
+                                      packets,
+                                      load);
+                const std::optional<Comparison> best = report.FindRecommended("packetLoss");
+                if (!best)
+                {
+                    continue;
+                }
+                const double value = best->predicted->value;
+                silent += best->warning.empty() &&
+                          (value > 10 * *best->measured->high || 10 * value < *best->measured->low);
+                if (report.droppedPackets >= 30)
+                {
+                    ratios.push_back(value * report.offeredPackets / report.droppedPackets);
+                    warned += !best->warning.empty();
+                }
+            }
+        }
+        rows.push_back(SummarizeRatios(name, ratios));
+        rows.back().insert(rows.back().end(), {Text(warned), Text(silent)});
     }
     return rows;
 }

@@ -15,6 +15,9 @@ namespace
 
 using SizeBins = LogBins<6>;
 
+/// Of the search for bursts, in byte times.
+constexpr double LONGEST_FIRST_BLOCK = 1024;
+
 } // namespace
 
 ArrivalMeter::ArrivalMeter(double rateBps, double firstSeconds)
@@ -23,7 +26,7 @@ ArrivalMeter::ArrivalMeter(double rateBps, double firstSeconds)
       m_last(firstSeconds),
       // Half a byte time early, so that slotted arrivals never fall on the edge of a block.
       m_cascade(firstSeconds - m_byteSeconds / 2, 16 * m_byteSeconds),
-      m_bursts(firstSeconds, 1024 * m_byteSeconds)
+      m_bursts(firstSeconds, LONGEST_FIRST_BLOCK * m_byteSeconds)
 {
 }
 
@@ -51,9 +54,16 @@ ArrivalMeter::Add(const std::vector<Arrival>& arrivals)
         batch[SERVICE_SECONDS] += arrival.serviceSeconds;
         m_cascade.Add(arrival.time, arrival.bytes);
     }
+    if (m_packets == 0 && !arrivals.empty())
+    {
+        // The shortest windows must not hide a burst of a few small packets.
+        const double unit = std::exp2(std::round(std::log2(FitSizes().GetByteWeightedMean())));
+        m_bursts = {m_first, std::min(unit, LONGEST_FIRST_BLOCK) * m_byteSeconds};
+    }
     m_packets += arrivals.size();
     m_last = arrivals.empty() ? m_last : arrivals.back().time;
 
+    m_spacing.Add(arrivals);
     m_bursts.Add(arrivals, m_countsBursts);
     if (m_packets >= m_nextBurstCheck)
     {
@@ -157,6 +167,7 @@ ArrivalMeter::Summarize() const
     traffic.packetsPerSecond = gaps / load.denominator;
     traffic.load = load.value * gaps / packets;
     traffic.loadError = load.value > 0 ? load.halfWidth / load.value / NORMAL_975 : 0;
+    traffic.peakLoad = m_spacing.GetPeakLoad(static_cast<double>(m_packets), traffic.load);
     traffic.notPoisson = TestPoisson(traffic);
     return traffic;
 }
@@ -164,10 +175,20 @@ ArrivalMeter::Summarize() const
 bool
 ArrivalMeter::IsBursty() const
 {
-    const double unit = FitSizes().GetByteWeightedMean();
+    const SizeLaw sizes = FitSizes();
+    const double unit = sizes.GetByteWeightedMean();
+    const double poissonThird = sizes.GetMoment(3) / sizes.GetMean();
     const std::vector<Octave> octaves = m_cascade.GetOctaves(m_first);
-    return std::any_of(octaves.begin(), octaves.end(), [unit](const Octave& octave) {
-        return octave.blocks >= 30 && octave.variance > 2.5 * unit * octave.mean;
+    return std::any_of(octaves.begin(), octaves.end(), [&](const Octave& octave) {
+        if (octave.blocks < 30 || octave.variance <= unit * octave.mean)
+        {
+            return false;
+        }
+        // Rare spikes add little to the variance, but much to the third cumulant.
+        const double skewness =
+            (octave.thirdCumulant - poissonThird * octave.mean) / std::pow(octave.variance, 1.5);
+        const double noise = std::sqrt(6 / octave.blocks) * (1 + 2 * unit / octave.mean);
+        return octave.variance > 2.5 * unit * octave.mean || skewness > 0.3 + 5 * noise;
     });
 }
 

@@ -5,6 +5,7 @@
 #include "batch-series.h"
 #include "burst-meter.h"
 #include "octave-cascade.h"
+#include "spacing-meter.h"
 
 #include "ns3/qp-link-description.h"
 #include "ns3/qp-traffic-summary.h"
@@ -48,7 +49,8 @@ class ArrivalMeter
     };
 
     SizeLaw FitSizes() const;
-    /// Whether the traffic so far is at least twice as variable as Poisson at some time scale.
+    /// Whether the traffic so far is far more variable than Poisson at some time scale, or far more
+    /// skewed.
     bool IsBursty() const;
     /// Finds the first batch of the steady stretch, and names a later change of load.
     size_t FindSteadyStart(std::string& loadChange) const;
@@ -61,6 +63,7 @@ class ArrivalMeter
     std::vector<SizeBin> m_sizes;
     BatchSeries<COLUMNS> m_batches;
     OctaveCascade m_cascade;
+    SpacingMeter m_spacing;
     BurstMeter m_bursts;
     bool m_countsBursts{true}; //!< Off while the traffic is close to Poisson, to save the cost
     uint64_t m_nextBurstCheck{512};

@@ -32,6 +32,7 @@ BurstMeter::Add(const std::vector<Arrival>& arrivals, bool findBursts)
         bytes += arrival.bytes;
     }
     m_bytes += static_cast<double>(bytes);
+    m_searchedBytes += findBursts ? static_cast<double>(bytes) : 0;
     for (size_t first = 0; findBursts && first < arrivals.size(); first += BATCH)
     {
         Blocks blocks;

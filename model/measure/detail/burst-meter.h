@@ -27,6 +27,12 @@ class BurstMeter
     /// Counts packets. Without `findBursts` they only add to the total.
     void Add(const std::vector<Arrival>& arrivals, bool findBursts);
 
+    /// The share of the bytes in which bursts were looked for.
+    double GetSearchedShare() const
+    {
+        return m_bytes > 0 ? m_searchedBytes / m_bytes : 0;
+    }
+
     /// A copy in which the bursts in progress have been counted.
     BurstMeter Closed() const;
 
@@ -89,6 +95,7 @@ class BurstMeter
     double m_origin;
     double m_blockSeconds;
     double m_bytes{0};
+    double m_searchedBytes{0};
     double m_latest;
     std::vector<Level> m_levels;
 };

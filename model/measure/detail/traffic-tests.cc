@@ -91,7 +91,7 @@ TestPoisson(const TrafficSummary& traffic)
     }
     if (worstSeconds == 0)
     {
-        return "";
+        return traffic.peakLoad ? "arrivals are held to a peak rate, unlike Poisson ones" : "";
     }
     const std::string scale = WithUnit(worstSeconds, "s", 2);
     if (worst < 0.01)

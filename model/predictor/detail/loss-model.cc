@@ -5,6 +5,7 @@
 #include "../../measure/detail/intervals.h"
 #include "../../theory/detail/poisson-link.h"
 #include "../../theory/detail/text.h"
+#include "verdicts.h"
 
 #include "ns3/qp-sizing.h"
 
@@ -17,6 +18,9 @@ namespace
 {
 
 constexpr double FEWEST_BLOCKS = 8;
+
+/// Bursts that were looked for in more than this share of the bytes stand for the whole run.
+constexpr double WHOLE_RUN = 0.9;
 
 /// The largest buffer that is searched.
 constexpr uint64_t MOST_PACKETS = 10000000;
@@ -50,6 +54,14 @@ MeasuredCurve(const TrafficSummary& traffic)
             {octave.seconds, variance, extra * extra > noise ? extra - noise / extra : 0});
     }
     return curve;
+}
+
+/// The bytes of a burst that a room can store.
+double
+StoredBytesOf(const WaitingRoom& room, const SizeLaw& sizes)
+{
+    const double unit = sizes.GetByteWeightedMean();
+    return std::max(GetWorkLimit(room, sizes) - unit / 2, unit);
 }
 
 /**
@@ -129,7 +141,8 @@ LossModel::ForSizing(const TrafficSummary& traffic, double rateFactor)
 std::optional<double>
 LossModel::GetLargestBurst() const
 {
-    const bool counted = m_measured && m_measured->bursts && !m_measured->notPoisson.empty();
+    const bool counted = m_measured && m_measured->bursts && !m_measured->notPoisson.empty() &&
+                         m_measured->bursts->GetSearchedShare() > WHOLE_RUN;
     const double bytes =
         counted ? m_measured->bursts->GetLargestExcess(m_linkBytesPerSecond, BURST_SLACK) : 0;
     return bytes > 2 * m_curve.sizes.GetByteWeightedMean() ? std::optional(bytes) : std::nullopt;
@@ -217,7 +230,43 @@ LossModel::GetRefined(const WaitingRoom& room) const
     {
         BlendInBursts(room, estimate);
     }
+    if (const std::string cause = FindCauseOfLessLoss(room, estimate.loss); !cause.empty())
+    {
+        estimate.logError = std::hypot(estimate.logError, std::log(3));
+        estimate.warning = JoinReasons(estimate.warning, cause + ", so the loss may be far lower");
+    }
     return estimate;
+}
+
+std::string
+LossModel::FindCauseOfLessLoss(const WaitingRoom& room, const MvaLoss& loss) const
+{
+    if (!m_measured || m_measured->notPoisson.empty())
+    {
+        return "";
+    }
+    const TrafficSummary& traffic = *m_measured;
+    if (std::any_of(traffic.octaves.begin(), traffic.octaves.end(), [&](const Octave& octave) {
+            return octave.blocks >= 30 && octave.mean > 0 && traffic.GetDispersion(octave) < 0.3;
+        }))
+    {
+        return "the arrivals are close to periodic";
+    }
+    if (traffic.peakLoad)
+    {
+        return "the arrivals are held to a peak rate";
+    }
+    if (!traffic.bursts || traffic.bursts->GetSearchedShare() <= WHOLE_RUN ||
+        loss.byteLoss * static_cast<double>(traffic.packets) < 30)
+    {
+        return "";
+    }
+    const BurstMeter::Excess excess = traffic.bursts->GetExcess(m_linkBytesPerSecond,
+                                                                StoredBytesOf(room, m_curve.sizes),
+                                                                BURST_SLACK);
+    return loss.byteLoss > 4 * LossOfExcess(excess.share)
+               ? "the bursts are smaller than their variance suggests"
+               : "";
 }
 
 void
@@ -227,7 +276,7 @@ LossModel::BlendInBursts(const WaitingRoom& room, LossEstimate& estimate) const
     const BurstMeter& bursts = *m_measured->bursts;
     const bool byPackets = room.limit == WaitingRoom::Limit::PACKETS;
     const double unit = sizes.GetByteWeightedMean();
-    const double stored = std::max(GetWorkLimit(room, sizes) - unit / 2, unit);
+    const double stored = StoredBytesOf(room, sizes);
     // Beyond the largest burst of the run, only the shape of the smooth model is left to go on.
     const double deepest = 0.9 * bursts.GetLargestExcess(m_linkBytesPerSecond, BURST_SLACK);
     if (deepest < 2 * unit)
@@ -247,23 +296,25 @@ LossModel::BlendInBursts(const WaitingRoom& room, LossEstimate& estimate) const
         m_measured->GetDispersion(octave) > 3 ? std::clamp((skewness - 0.2) / 0.4, 0.0, 1.0) : 0;
 
     MvaLoss& loss = estimate.loss;
-    double fromBursts = LossOfExcess(excess.share);
     double smooth = loss.byteLoss;
     if (stored > deepest)
     {
         WaitingRoom anchor = room;
         anchor.size = byPackets ? std::max(1.0, std::round(room.size * deepest / stored))
                                 : room.size * deepest / stored;
-        fromBursts *= std::min(1.0, smooth / std::max(m_mva.GetRefined(anchor).byteLoss, 1e-300));
+        smooth = std::max({m_mva.GetRefined(anchor).byteLoss, loss.byteLoss, 1e-300});
     }
-    else if (excess.bursts >= 10)
-    {
-        // The bursts give at least a third of the loss even for Brownian traffic, their worst case.
-        smooth = std::clamp(smooth, fromBursts / 2, 3 * fromBursts);
-    }
+    const double decay = stored > deepest ? loss.byteLoss / smooth : 1;
+    // The bursts give at least a third of the loss even for Brownian traffic, their worst case.
+    // Fewer than 10 of them bound it more loosely, and so do those of only a part of the run.
+    const double fromBursts = LossOfExcess(excess.share);
+    const double looseness = std::pow(std::max(1.0, 10 / std::max(excess.bursts, 1.0)), 2);
+    const double bounded = std::clamp(smooth,
+                                      fromBursts / 2 / looseness,
+                                      3 * fromBursts * looseness / bursts.GetSearchedShare());
     const double blended =
-        std::min(1.0, std::pow(smooth, 1 - weight) * std::pow(fromBursts, weight));
-    if (blended == loss.byteLoss)
+        std::min(1.0, decay * std::pow(bounded, 1 - weight) * std::pow(fromBursts, weight));
+    if (weight == 0 && bounded == smooth)
     {
         return;
     }
@@ -328,6 +379,7 @@ LossModel::GetCurves(WaitingRoom::Limit limit) const
         std::max(std::min(FindBuffer(limit, DEEPEST).value_or(known), known), least + 1);
     Series refined{"mva refined", false, {}};
     Series published{"mva published", false, {}};
+    double lowest = 1;
     for (int point = 0; point <= POINTS; ++point)
     {
         // Even steps where the tail is exponential, and geometric ones where it is long.
@@ -336,9 +388,10 @@ LossModel::GetCurves(WaitingRoom::Limit limit) const
                                                           : least + (most - least) * share);
         if (refined.points.empty() || size > refined.points.back().x)
         {
+            // The estimates from a few bursts are noisy, but more room never loses more.
             const LossEstimate estimate = GetRefined({limit, size});
-            refined.points.push_back(
-                {size, estimate.Around(GetGoverningLoss(estimate.loss, limit))});
+            lowest = std::min(lowest, GetGoverningLoss(estimate.loss, limit));
+            refined.points.push_back({size, estimate.Around(lowest)});
             published.points.push_back(
                 {size, {m_mva.GetPublished({limit, size}).packetLoss, {}, {}}});
         }

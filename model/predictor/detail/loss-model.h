@@ -75,6 +75,8 @@ class LossModel
     /// The octave that is closest to a time scale.
     const Octave& OctaveNear(double seconds) const;
     void AddSamplingError(LossEstimate& estimate) const;
+    /// A sign, in the arrivals, that their tail is far thinner than the model's; or nothing.
+    std::string FindCauseOfLessLoss(const WaitingRoom& room, const MvaLoss& loss) const;
     void BlendInBursts(const WaitingRoom& room, LossEstimate& estimate) const;
 
     TrafficCurve m_curve;
