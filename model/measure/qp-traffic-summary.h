@@ -71,6 +71,7 @@ struct TrafficSummary
     double load{0};               //!< Offered, with rounding and gaps
     double loadError{0};          //!< Relative standard error; 0 if declared
 
+    double sizeCorrelation{0}; //!< Of neighbouring packets; 0 if the sizes hardly vary
     /// A bound on the rate of the arrivals, over the link's, if something upstream sets a low one.
     std::optional<double> peakLoad;
 

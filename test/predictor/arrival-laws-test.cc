@@ -111,6 +111,25 @@ QP_TEST("arrival-laws", BehindASlightlyFasterLinkTheLossGetsAWarning)
                        "peak rate");
 }
 
+QP_TEST("arrival-laws", DependentSizesGetAWarningAtALimitInPackets)
+{
+    for (const double chanceToChange : {0.05, 0.5, 1.0})
+    {
+        m_context = std::to_string(chanceToChange);
+        Variates variates(1);
+        Packets packets{{0, 64}};
+        while (packets.size() < 20000)
+        {
+            const auto [time, bytes] = packets.back();
+            packets.emplace_back(time + variates.Exponential(),
+                                 variates.Uniform() < chanceToChange ? 1564 - bytes : bytes);
+        }
+        const LinkReport report = OfferAtLoad(Ideal(PacketRoom(5), "mva"), packets, 0.5);
+        const std::string warning = report.FindRecommended("packetLoss").value().warning;
+        QP_EXPECT_EQ(warning.find("size depends") != std::string::npos, chanceToChange != 0.5);
+    }
+}
+
 QP_TEST("arrival-laws", TheWorstBurstIsNotClaimedFromPartOfARun)
 {
     QP_EXPECT(!OfferLaw("Erlang-2 gaps", 0.9, 5).FindFact("bufferForWorstBurst"));

@@ -54,6 +54,11 @@ ArrivalMeter::Add(const std::vector<Arrival>& arrivals)
         batch[SERVICE_SECONDS] += arrival.serviceSeconds;
         m_cascade.Add(arrival.time, arrival.bytes);
     }
+    for (size_t i = 1; i < std::min<size_t>(arrivals.size(), 9); ++i)
+    {
+        m_sizeSteps += 1;
+        m_sizeStepSquares += std::pow(1.0 * arrivals[i].bytes - arrivals[i - 1].bytes, 2);
+    }
     if (m_packets == 0 && !arrivals.empty())
     {
         // The shortest windows must not hide a burst of a few small packets.
@@ -128,6 +133,12 @@ ArrivalMeter::Summarize() const
     TrafficSummary traffic;
     traffic.packets = m_packets;
     traffic.sizes = FitSizes();
+    const double mean = traffic.sizes->GetMean();
+    if (const double variance = traffic.sizes->GetMoment(2) - mean * mean;
+        variance > 0.1 * mean * mean && m_sizeSteps >= 200)
+    {
+        traffic.sizeCorrelation = 1 - m_sizeStepSquares / m_sizeSteps / (2 * variance);
+    }
     traffic.slotted = m_slotted && m_packets >= 20;
     traffic.toSeconds = m_last;
 

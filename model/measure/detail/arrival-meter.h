@@ -61,6 +61,8 @@ class ArrivalMeter
     uint64_t m_packets{0};
     bool m_slotted{true};
     std::vector<SizeBin> m_sizes;
+    double m_sizeSteps{0};       //!< How many pairs of neighbouring packets were sampled
+    double m_sizeStepSquares{0}; //!< The sum of the squared differences of their sizes
     BatchSeries<COLUMNS> m_batches;
     OctaveCascade m_cascade;
     SpacingMeter m_spacing;

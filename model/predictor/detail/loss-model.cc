@@ -230,6 +230,13 @@ LossModel::GetRefined(const WaitingRoom& room) const
     {
         BlendInBursts(room, estimate);
     }
+    if (m_measured && room.limit == WaitingRoom::Limit::PACKETS &&
+        std::abs(m_measured->sizeCorrelation) > 0.6)
+    {
+        estimate.warning = JoinReasons(estimate.warning,
+                                       "a packet's size depends on that of the one before, which "
+                                       "the model ignores for a limit in packets");
+    }
     if (const std::string cause = FindCauseOfLessLoss(room, estimate.loss); !cause.empty())
     {
         estimate.logError = std::hypot(estimate.logError, std::log(3));
