@@ -2,6 +2,7 @@
 #include "ns3/mva-predictor.h"
 
 #include "../measure/detail/buffer-ladder.h"
+#include "../measure/detail/intervals.h"
 #include "../theory/detail/text.h"
 #include "detail/curves.h"
 #include "detail/loss-model.h"
@@ -85,6 +86,21 @@ SizeRate(const PredictorInput& input,
         fact.estimate = {*factor * rateBps, {}, {}};
         fact.remark = RemarkOn(measured.AtRateFactor(*factor).GetRefined(input.link.room));
     }
+}
+
+/// What is offered and not lost. The loss may be as high as `mostLoss`.
+Prediction
+PredictThroughput(const TrafficSummary& traffic, const LossEstimate& estimate, double mostLoss)
+{
+    const double loss = estimate.loss.byteLoss;
+    const double bps = 8 * traffic.packetsPerSecond * traffic.sizes->GetMean() * (1 - loss);
+    Prediction prediction{"refined",
+                          "throughput",
+                          PositiveInterval(bps, NORMAL_975 * traffic.loadError * bps),
+                          0.002 + mostLoss / (1.01 - mostLoss),
+                          60};
+    prediction.warning = loss > 0.05 ? estimate.warning : "";
+    return prediction;
 }
 
 /// Whether neighbouring blocks differ far more than Poisson ones do, which no step in load can
@@ -220,13 +236,9 @@ MvaPredictor::Predict(const PredictorInput& input)
     // What a discipline might drop early is small enough to leave the throughput alone, or not.
     const double mostLoss =
         input.link.earlyDropRoom ? lossOfRoom(*input.link.earlyDropRoom) : refined.loss.byteLoss;
-    const double offeredBps = 8 * traffic.packetsPerSecond * traffic.sizes->GetMean();
-    forecast.predictions.push_back({"refined",
-                                    "throughput",
-                                    Estimate{offeredBps * (1 - refined.loss.byteLoss), {}, {}},
-                                    0.002 + mostLoss / (1.01 - mostLoss),
-                                    60,
-                                    mostLoss > 0.05 ? obstacle : ""});
+    Prediction throughput = PredictThroughput(traffic, refined, mostLoss);
+    throughput.obstacle = mostLoss > 0.05 ? obstacle : "";
+    forecast.predictions.push_back(std::move(throughput));
 
     const WaitingRoom::Limit limit = GetSizingLimit(room);
     const LossModel sizing =

@@ -2,6 +2,8 @@
 #include "../support/arrival-laws.h"
 #include "../support/bench.h"
 
+#include "ns3/double.h"
+
 #include <boost/math/tools/roots.hpp>
 
 namespace ns3::queueing::test
@@ -128,6 +130,36 @@ QP_TEST("arrival-laws", DependentSizesGetAWarningAtALimitInPackets)
         const std::string warning = report.FindRecommended("packetLoss").value().warning;
         QP_EXPECT_EQ(warning.find("size depends") != std::string::npos, chanceToChange != 0.5);
     }
+}
+
+QP_TEST("arrival-laws", ConstantRatesThatStartInTurnDoNotDifferInThroughput)
+{
+    for (const double lateness : {0.1, 0.3, 0.5, 0.7, 0.9})
+    {
+        // Four sources of 200 packets a second, two of which start late in a run of a minute.
+        m_context = std::to_string(lateness);
+        detail::IdealLink link = Ideal(PacketRoom(10), "mva");
+        for (double time = 0; time < 60; time += 0.005)
+        {
+            for (int source = 0; source < (time < lateness ? 2 : 4); ++source)
+            {
+                link.Offer(time, 1000);
+            }
+        }
+        QP_EXPECT_VERDICT(link.Finish().FindRecommended("throughput"), "agrees");
+    }
+}
+
+QP_TEST("arrival-laws", AGaussianTailOfAFewPacketsGetsAWarning)
+{
+    // Events at 8 packets of Erlang traffic are far more common than those of a Gaussian fluid.
+    Variates variates(1);
+    const auto predictors = detail::CreatePredictors("fbm");
+    predictors.at(0)->SetAttribute("Level", DoubleValue(64000));
+    const LinkReport report = OfferAtLoad({IDEAL_BPS, PacketRoom(1000), predictors},
+                                          GetArrivalLaws().at("Erlang-2 gaps")(variates, 400000),
+                                          0.73);
+    QP_EXPECT_CONTAINS(report.FindRecommended("eventInterval").value().warning, "slight skew");
 }
 
 QP_TEST("arrival-laws", TheWorstBurstIsNotClaimedFromPartOfARun)

@@ -72,17 +72,48 @@ TailLogError(const TrafficSummary& traffic, const FbmQueue& queue)
     return std::min(30.0, NORMAL_975 * scoreError * (std::pow(queue.GetScore(), 2) + 1));
 }
 
-/// The backlog, in bits, that the chance timing of single packets often reaches. A fluid has none.
+/// The size of a packet, times the share of a Poisson stream's variance that their timing has.
 double
-PacketNoiseBits(const TrafficSummary& traffic)
+PacketNoiseBytes(const TrafficSummary& traffic)
 {
     const double unit = traffic.sizes->GetByteWeightedMean();
     const auto octave = std::find_if(traffic.octaves.begin(),
                                      traffic.octaves.end() - 1,
                                      [unit](const Octave& o) { return o.mean > 4 * unit; });
-    const double meanBacklog = std::min(1.0, traffic.GetDispersion(*octave)) * unit * traffic.load /
-                               (2 * (1 - traffic.load));
+    return std::min(1.0, traffic.GetDispersion(*octave)) * unit;
+}
+
+/// The backlog, in bits, that the chance timing of single packets often reaches. A fluid has none.
+double
+PacketNoiseBits(const TrafficSummary& traffic)
+{
+    const double meanBacklog = PacketNoiseBytes(traffic) * traffic.load / (2 * (1 - traffic.load));
     return 8 * 10 * meanBacklog;
+}
+
+/// The well-measured octave that is nearest to the dominant time scale.
+const Octave&
+DominantOctave(const TrafficSummary& traffic, const FbmQueue& queue)
+{
+    return *std::find_if(traffic.octaves.begin(), traffic.octaves.end() - 1, [&](const Octave& o) {
+        return 2 * o.seconds > queue.GetDominantSeconds() || o.blocks < 60;
+    });
+}
+
+double
+SkewnessOf(const Octave& octave)
+{
+    return octave.thirdCumulant / std::pow(octave.variance, 1.5);
+}
+
+/// Whether a skewness too slight to refute the model still triples its tail, by exp(skew z^3 / 6).
+bool
+SkewMovesTail(const TrafficSummary& traffic, const FbmQueue& queue)
+{
+    const Octave& octave = DominantOctave(traffic, queue);
+    const double skewness = std::max(SkewnessOf(octave) - 3 * std::sqrt(6 / octave.blocks),
+                                     PacketNoiseBytes(traffic) / std::sqrt(octave.variance));
+    return skewness * std::pow(queue.GetScore(), 3) / 6 > std::log(3);
 }
 
 /// The assumption of the model that fails at a level, or "".
@@ -100,12 +131,9 @@ FindMisfit(const TrafficSummary& traffic, const FbmQueue& queue, double levelBit
                     WithUnit(dominant, "s", 2),
                     ", is outside those that were fitted");
     }
-    const auto octave =
-        std::find_if(traffic.octaves.begin(), traffic.octaves.end() - 1, [&](const Octave& o) {
-            return 2 * o.seconds > dominant || o.blocks < 60;
-        });
-    const double skewness = octave->thirdCumulant / std::pow(octave->variance, 1.5);
-    if (std::abs(skewness) > 0.3 + 3 * std::sqrt(6 / octave->blocks))
+    const Octave& octave = DominantOctave(traffic, queue);
+    const double skewness = SkewnessOf(octave);
+    if (std::abs(skewness) > 0.3 + 3 * std::sqrt(6 / octave.blocks))
     {
         return Text("the model is Gaussian, but the arrivals have a skewness of ",
                     Rounded(skewness, 2));
@@ -302,6 +330,12 @@ FbmPredictor::Predict(const PredictorInput& input)
         {
             prediction.warning =
                 "the model has no limit, but this buffer fills in many events and cuts them short";
+        }
+        if (prediction.warning.empty() && prediction.violation.empty() &&
+            SkewMovesTail(traffic, queue))
+        {
+            prediction.warning = "this far in the tail, a slight skew of the arrivals makes events "
+                                 "several times more common";
         }
     }
 
