@@ -133,7 +133,7 @@ OnOffSources::GetCurve() const
     const double start = period / offSeconds;
     const double on = start / (stop + start);
     const MmppSources::Matrix generator{{-stop, stop}, {start, -start}};
-    return Tabulate(
+    TrafficCurve result = Tabulate(
         SizeLaw::Fixed(packetBytes),
         GetMeanBps(),
         [&](const TrafficCurve& curve, double seconds) {
@@ -155,6 +155,8 @@ OnOffSources::GetCurve() const
                                        sources * fluid.third * std::pow(bytes, 3) -
                                            curve.GetImpliedThirdCumulant(seconds, variance)};
         });
+    result.peak = {sources * peakBps / 8, 1.0 * sources * packetBytes};
+    return result;
 }
 
 MmppSources::MmppSources(const std::string& ratesText, const std::string& generatorText)

@@ -5,6 +5,7 @@
 #include "ns3/qp-size-law.h"
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -23,9 +24,17 @@ struct TrafficCurve
         double extraThirdCumulant{0};
     };
 
-    SizeLaw sizes;             //!< Of the packets
-    double bytesPerSecond;     //!< Mean rate
-    std::vector<Scale> scales; //!< In rising order of length; at least one
+    /// No interval of t seconds brings more than burstBytes + bytesPerSecond t.
+    struct Peak
+    {
+        double bytesPerSecond; //!< With every source at its fastest
+        double burstBytes;     //!< What can arrive at one instant
+    };
+
+    SizeLaw sizes;              //!< Of the packets
+    double bytesPerSecond;      //!< Mean rate
+    std::vector<Scale> scales;  //!< In rising order of length; at least one
+    std::optional<Peak> peak{}; //!< If the traffic has one
 
     /// Poisson arrivals.
     static TrafficCurve Poisson(const SizeLaw& sizes, double bytesPerSecond);

@@ -85,6 +85,20 @@ QP_TEST("mva", SkewAtShortTimesDoesNotHideLongMemory)
     }
 }
 
+QP_TEST("mva", SourcesThatCannotOutrunTheLinkLoseNothing)
+{
+    // Three sources of 3 Mbit/s can bring three packets at once.
+    const TrafficCurve curve = OnOffSources{3, 0.2, 0.6, 3e6}.GetCurve();
+    const auto lossOf = [&](double rateBps, double packets) {
+        return MvaModel(curve, rateBps / 8)
+            .GetRefined({WaitingRoom::Limit::PACKETS, packets})
+            .packetLoss;
+    };
+    QP_EXPECT_EQ(lossOf(9.1e6, 3), 0);
+    QP_EXPECT(lossOf(9.1e6, 1) > 0);
+    QP_EXPECT(lossOf(8e6, 3) > 0);
+}
+
 QP_TEST("mva", TwoStateCurveMatchesItsClosedForm)
 {
     // An interrupted Poisson process: the rate's covariance is 100^2 p (1 - p) exp(-5 t).

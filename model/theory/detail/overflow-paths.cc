@@ -191,7 +191,11 @@ OverflowPaths::OverflowPaths(const TrafficCurve& traffic, double linkBytesPerSec
             skew = skewness * std::pow(std::sqrt(variance) / m_meanSize, 3) / rateVariance;
         }
         peak = std::max(peak, variance);
-        m_scales.push_back({time, variance, packets, rateVariance, skew, peak});
+        const double mostBacklog =
+            traffic.peak ? traffic.peak->burstBytes +
+                               (traffic.peak->bytesPerSecond / linkBytesPerSecond - 1) * time
+                         : INFINITY;
+        m_scales.push_back({time, variance, packets, rateVariance, skew, peak, mostBacklog});
     }
     for (size_t i = 1; i + 1 < m_scales.size(); ++i)
     {
@@ -230,6 +234,10 @@ OverflowPaths::Sum(const TiltTable& table, OverflowLevel level) const
     double hurst = 0.5;
     for (const Scale& scale : m_scales)
     {
+        if (scale.mostBacklog <= level.size * (level.packets ? m_meanSize : 1))
+        {
+            continue;
+        }
         const Exponent exponent{scale, level};
         const auto above =
             std::partition_point(tilts.begin() + 1, tilts.end(), [&](const Tilt& tilt) {

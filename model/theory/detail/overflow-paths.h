@@ -72,7 +72,8 @@ class OverflowPaths
         double rateVariance; //!< w
         double skew;         //!< b
         double peakVariance; //!< The largest variance up to this scale
-        double hurst{0.5};   //!< Half the local slope of the curve, from 0.5 to 1
+        double mostBacklog; //!< The bytes that the traffic's peak allows beyond what the link sends
+        double hurst{0.5};  //!< Half the local slope of the curve, from 0.5 to 1
     };
 
     OverflowPaths(const TrafficCurve& traffic, double linkBytesPerSecond);
