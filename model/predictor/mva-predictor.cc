@@ -42,8 +42,8 @@ SizeBuffer(const PredictorInput& input, const LossModel& model, const LossModel&
               buffer + TargetLabel(input),
               limit == WaitingRoom::Limit::PACKETS ? "packets" : "B",
               {},
-              burst ? "the run shows that its worst burst needs the next figure, but is too short "
-                      "for a prediction: the model asks for more than all its traffic"
+              burst ? "the run has too few bursts to predict it; its own worst one needs about " +
+                          WithUnit(*burst, "B", 2)
                     : "at this rate the model finds no buffer that is enough"};
     if (const std::optional<double> size = model.FindBuffer(limit, input.targetLoss);
         size && (!burst || *size <= measured.GetLargestKnownRoom(limit)))
