@@ -58,6 +58,9 @@ double GetHeapBytes();
 /// "12.3%", with a sign if asked.
 std::string Percent(double share, bool sign = false);
 
+/// Whether a prediction is over 10 times off the measured interval. Needs both figures.
+bool IsTenTimesOff(const Comparison& comparison);
+
 /// A row: the name, how many ratios there are, the lowest, median and highest, and how many are
 /// within a factor of 2.
 std::vector<std::string> SummarizeRatios(const std::string& name, std::vector<double> ratios);

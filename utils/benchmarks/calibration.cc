@@ -142,10 +142,7 @@ QP_JOB(STUDY,
                 {
                     if (c.recommended && c.measured)
                     {
-                        const double value = c.predicted->value;
-                        const bool off =
-                            value > 10 * c.measured->high.value_or(c.measured->value) ||
-                            10 * value < c.measured->low.value_or(c.measured->value);
+                        const bool off = IsTenTimesOff(c);
                         counts = {counts[0] + 1,
                                   counts[1] + (c.verdict == Verdict::DIFFERS),
                                   counts[2] + off,

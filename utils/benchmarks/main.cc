@@ -158,6 +158,15 @@ Percent(double share, bool sign)
     return (sign && share >= 0 ? "+" : "") + Rounded(std::round(1000 * share) / 10, 3) + "%";
 }
 
+bool
+IsTenTimesOff(const Comparison& comparison)
+{
+    const double predicted = comparison.predicted.value().value;
+    const Estimate& measured = comparison.measured.value();
+    return predicted > 10 * measured.high.value_or(measured.value) ||
+           10 * predicted < measured.low.value_or(measured.value);
+}
+
 std::vector<std::string>
 SummarizeRatios(const std::string& name, std::vector<double> ratios)
 {

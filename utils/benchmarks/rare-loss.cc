@@ -165,12 +165,11 @@ QP_JOB(
                 {
                     continue;
                 }
-                const double value = best->predicted->value;
-                silent += best->warning.empty() &&
-                          (value > 10 * *best->measured->high || 10 * value < *best->measured->low);
+                silent += best->warning.empty() && IsTenTimesOff(*best);
                 if (report.droppedPackets >= 30)
                 {
-                    ratios.push_back(value * report.offeredPackets / report.droppedPackets);
+                    ratios.push_back(best->predicted->value * report.offeredPackets /
+                                     report.droppedPackets);
                     warned += !best->warning.empty();
                 }
             }

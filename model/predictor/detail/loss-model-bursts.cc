@@ -14,8 +14,12 @@ namespace ns3::queueing::detail
 namespace
 {
 
-/// Bursts that were looked for in more than this share of the bytes stand for the whole run.
-constexpr double WHOLE_RUN = 0.9;
+/// Whether bursts were looked for in so much of the run that they stand for all of it.
+bool
+HasAllBursts(const TrafficSummary& traffic)
+{
+    return traffic.bursts && traffic.bursts->GetSearchedShare() > 0.9;
+}
 
 /// The bytes of a burst that a room can store.
 double
@@ -45,8 +49,7 @@ LossOfExcess(double share)
 std::optional<double>
 LossModel::GetLargestBurst() const
 {
-    const bool counted = m_measured && m_measured->bursts && !m_measured->notPoisson.empty() &&
-                         m_measured->bursts->GetSearchedShare() > WHOLE_RUN;
+    const bool counted = m_measured && !m_measured->notPoisson.empty() && HasAllBursts(*m_measured);
     const double bytes =
         counted ? m_measured->bursts->GetLargestExcess(m_linkBytesPerSecond, BURST_SLACK) : 0;
     return bytes > 2 * m_curve.sizes.GetByteWeightedMean() ? std::optional(bytes) : std::nullopt;
@@ -141,8 +144,7 @@ LossModel::FindCauseOfLessLoss(const WaitingRoom& room, const MvaLoss& loss) con
     {
         return "the arrivals are held to a peak rate";
     }
-    if (!traffic.bursts || traffic.bursts->GetSearchedShare() <= WHOLE_RUN ||
-        loss.byteLoss * static_cast<double>(traffic.packets) < 30)
+    if (!HasAllBursts(traffic) || loss.byteLoss * static_cast<double>(traffic.packets) < 30)
     {
         return "";
     }

@@ -178,7 +178,7 @@ LossModel::GetPublished(const WaitingRoom& room) const
 }
 
 LossEstimate
-LossModel::GetRefined(const WaitingRoom& room) const
+LossModel::EstimateRefined(const WaitingRoom& room) const
 {
     LossEstimate estimate{m_mva.GetRefined(room), 0, ""};
     AddSamplingError(estimate);
@@ -193,6 +193,13 @@ LossModel::GetRefined(const WaitingRoom& room) const
     {
         BlendInBursts(room, estimate);
     }
+    return estimate;
+}
+
+LossEstimate
+LossModel::GetRefined(const WaitingRoom& room) const
+{
+    LossEstimate estimate = EstimateRefined(room);
     if (m_measured && room.limit == WaitingRoom::Limit::PACKETS &&
         std::abs(m_measured->sizeCorrelation) > 0.6)
     {
@@ -215,7 +222,8 @@ LossModel::FindBuffer(WaitingRoom::Limit limit, double targetLoss) const
     const bool packets = limit == WaitingRoom::Limit::PACKETS;
     const double step = packets ? 1 : std::ceil(m_curve.sizes.GetMean() / 16);
     const auto lossOf = [&](uint64_t steps) {
-        return GetGoverningLoss(GetRefined({limit, step * static_cast<double>(steps)}).loss, limit);
+        return GetGoverningLoss(EstimateRefined({limit, step * static_cast<double>(steps)}).loss,
+                                limit);
     };
     const auto least =
         static_cast<uint64_t>(packets ? 1 : std::ceil(m_curve.sizes.GetLargest() / step));
@@ -229,7 +237,7 @@ LossModel::FindRateFactor(const WaitingRoom& room, double targetLoss) const
 {
     const double load = m_curve.bytesPerSecond / m_linkBytesPerSecond;
     const auto lossOf = [&](double other) {
-        return GetGoverningLoss(AtRateFactor(load / other).GetRefined(room).loss, room.limit);
+        return GetGoverningLoss(AtRateFactor(load / other).EstimateRefined(room).loss, room.limit);
     };
     const std::optional<double> highest = FindHighestLoad(lossOf, targetLoss, 0.995, 1e-3);
     return highest ? std::optional(load / *highest) : std::nullopt;

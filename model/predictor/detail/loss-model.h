@@ -74,6 +74,8 @@ class LossModel
   private:
     /// The octave that is closest to a time scale.
     const Octave& OctaveNear(double seconds) const;
+    /// GetRefined without the search for causes of doubt, which does not change the loss.
+    LossEstimate EstimateRefined(const WaitingRoom& room) const;
     void AddSamplingError(LossEstimate& estimate) const;
     /// A sign, in the arrivals, that their tail is far thinner than the model's; or nothing.
     std::string FindCauseOfLessLoss(const WaitingRoom& room, const MvaLoss& loss) const;
