@@ -199,8 +199,15 @@ MvaPredictor::Predict(const PredictorInput& input)
     }
     if (traffic.peakLoad && *traffic.peakLoad <= 1)
     {
-        return Decline("packets never come faster than the link sends them, as behind a link of "
-                       "the same rate, so hardly any queue forms");
+        Forecast forecast = Decline("packets never come faster than the link sends them, as behind "
+                                    "a link of the same rate, so hardly any queue forms");
+        // A slower link would queue them, so the rate that a target needs is still of use.
+        if (LossModel::CanMeasure(traffic))
+        {
+            const LossModel model(traffic);
+            SizeRate(input, model, model, input.link.rateBps, forecast.findings.facts);
+        }
+        return forecast;
     }
     if (!m_declared && !LossModel::CanMeasure(traffic))
     {

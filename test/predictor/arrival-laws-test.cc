@@ -107,6 +107,18 @@ QP_TEST("arrival-laws", BehindALinkOfTheSameRateNoQueueIsPredicted)
     }
 }
 
+QP_TEST("arrival-laws", ALinkTooFastToQueueIsStillToldTheRateItNeeds)
+{
+    // The link's own rate loses nothing, and one below the mean rate cannot meet the target.
+    Variates variates(1);
+    const LinkReport report = OfferAtLoad(Ideal(PacketRoom(50), "mva"),
+                                          GetArrivalLaws().at("Erlang-10 gaps")(variates, 20000),
+                                          0.05);
+    QP_EXPECT_CONTAINS(report.Find("mva", "refined", "packetLoss").value().reason,
+                       "never come faster");
+    QP_EXPECT_BETWEEN(report.FindFact("rateForTarget").value().value, 0.05 * IDEAL_BPS, IDEAL_BPS);
+}
+
 QP_TEST("arrival-laws", BehindASlightlyFasterLinkTheLossGetsAWarning)
 {
     QP_EXPECT_CONTAINS(OfferBehindLink(1.2, 0.6).FindRecommended("packetLoss").value().warning,
