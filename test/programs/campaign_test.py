@@ -40,12 +40,14 @@ exec "{BUILD}/bin/queue-predictor-compare" --duration=1s "$@"
         self.assertEqual((self.folder / "started").read_text().split(), [f"--RngRun={run}" for run in range(1, 5)])
         self.assertEqual(self.load("out.json")["runs"], 4)
 
-    def test_runs_go_through_sshlogin(self):
-        # A stand-in for ssh, which runs the command on this machine.
-        ssh = self.script("fake-ssh", f'touch "{self.folder}/used"\nwhile [ "$1" != -- ]; do shift; done\nshift\nexec sh -c "$*"\n')
-        self.call("campaign", "--flags=--duration=1s", "--seeds=2", f"--sshlogin=1/{ssh} localhost", "--report=out.json")
-        self.assertTrue((self.folder / "used").exists())
-        self.assertEqual(self.load("out.json")["runs"], 2)
+    def test_runs_go_through_sshlogin_whatever_the_login_shell(self):
+        for index, shell in enumerate(("export SHELL=/bin/sh", "export SHELL=/bin/false", "unset SHELL")):
+            with self.subTest(shell):
+                # A stand-in for ssh, which runs the command on this machine.
+                ssh = self.script("fake-ssh", f'touch "{self.folder}/used{index}"\n{shell}\nwhile [ "$1" != -- ]; do shift; done\nshift\nexec sh -c "$*"\n')
+                self.call("campaign", "--flags=--duration=1s", "--seeds=2", f"--sshlogin=1/{ssh} localhost", f"--folder=runs{index}", f"--report={index}.json")
+                self.assertTrue((self.folder / f"used{index}").exists())
+                self.assertEqual(self.load(f"{index}.json")["runs"], 2)
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@
 #include "campaign/plan.h"
 #include "report/summary.h"
 
+#include <cstdlib>
 #include <filesystem>
 #include <iostream>
 #include <unistd.h>
@@ -98,6 +99,8 @@ RunInParallel(const Flags& flags, const std::string& jobs, const fs::path& folde
         command.emplace_back("--bar");
     }
     command.insert(command.end(), {"sh", "-c", "{2}"});
+    // Otherwise parallel quotes for the user's shell here, and runs $SHELL on the other machines.
+    setenv("PARALLEL_SHELL", "/bin/sh", 1);
     const std::string log = folder / "parallel.log";
     const int status = RunProcess(command, ".", terminal ? "/dev/null" : log, terminal);
     if (status == NOT_FOUND_STATUS)
