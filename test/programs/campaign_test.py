@@ -40,14 +40,22 @@ exec "{BUILD}/bin/queue-predictor-compare" --duration=1s "$@"
         self.assertEqual((self.folder / "started").read_text().split(), [f"--RngRun={run}" for run in range(1, 5)])
         self.assertEqual(self.load("out.json")["runs"], 4)
 
+    def sshlogin(self, setup):
+        """The flag for a stand-in for ssh, which runs the command on this machine after `setup`."""
+        ssh = self.script("fake-ssh", f'echo >> "{self.folder}/logins"\n{setup}\nwhile [ "$1" != -- ]; do shift; done\nshift\nexec sh -c "$*"\n')
+        return f"--sshlogin=1/{ssh} localhost"
+
     def test_runs_go_through_sshlogin_whatever_the_login_shell(self):
         for index, shell in enumerate(("export SHELL=/bin/sh", "export SHELL=/bin/false", "unset SHELL")):
             with self.subTest(shell):
-                # A stand-in for ssh, which runs the command on this machine.
-                ssh = self.script("fake-ssh", f'touch "{self.folder}/used{index}"\n{shell}\nwhile [ "$1" != -- ]; do shift; done\nshift\nexec sh -c "$*"\n')
-                self.call("campaign", "--flags=--duration=1s", "--seeds=2", f"--sshlogin=1/{ssh} localhost", f"--folder=runs{index}", f"--report={index}.json")
-                self.assertTrue((self.folder / f"used{index}").exists())
+                self.call("campaign", "--flags=--duration=1s", "--seeds=2", self.sshlogin(shell), f"--folder=runs{index}", f"--report={index}.json")
+                self.assertGreaterEqual((self.folder / "logins").read_text().count("\n"), 2 * (index + 1))
                 self.assertEqual(self.load(f"{index}.json")["runs"], 2)
+
+    def test_relative_paths_hold_where_a_login_starts_in_another_folder(self):
+        self.script("run.sh", f'exec "{BUILD}/bin/queue-predictor-compare" --duration=1s "$@"\n')
+        self.call("campaign", "--program=./run.sh", "--seeds=2", self.sshlogin("cd /"), "--report=out.json")
+        self.assertEqual(self.load("out.json")["runs"], 2)
 
 
 if __name__ == "__main__":

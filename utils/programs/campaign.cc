@@ -34,8 +34,11 @@ ShellWord(const std::string& word)
 std::string
 ShellCommand(const PlannedRun& run)
 {
-    std::string command =
-        "d=$(mktemp -d) || exit; trap 'rm -rf \"$d\"' EXIT; trap exit INT TERM HUP;";
+    // A login starts at home, so go to this folder if that machine has it. A line of the job list
+    // cannot hold control characters.
+    const std::string here = fs::current_path();
+    std::string command = Printable(here) == here ? "cd " + ShellWord(here) + " 2>/dev/null; " : "";
+    command += "d=$(mktemp -d) || exit; trap 'rm -rf \"$d\"' EXIT; trap exit INT TERM HUP;";
     for (const std::string& word : run.command)
     {
         command += " " + ShellWord(word);
@@ -120,7 +123,7 @@ RunInParallel(const Flags& flags, const std::string& jobs, const fs::path& folde
 std::string
 LastLineOf(std::string text)
 {
-    text.erase(text.find_last_not_of('\n') + 1);
+    text.erase(text.find_last_not_of("\r\n") + 1);
     return text.empty() ? "it gave no report" : text.substr(text.rfind('\n') + 1);
 }
 
