@@ -87,6 +87,8 @@ GetArrivalLaws()
         {"Poisson pairs", BatchArrivals(erlang(1), always(2))},
         {"Poisson tens, 64 bytes", BatchArrivals(erlang(1), always(10), SizeLaw::Fixed(64))},
         {"Poisson, rare batches of 30", BatchArrivals(erlang(1), sometimes(5e-4, 30))},
+        {"Poisson, rare batches of 6", BatchArrivals(erlang(1), sometimes(1e-3, 6))},
+        {"Poisson, rarer batches of 30", BatchArrivals(erlang(1), sometimes(5e-5, 30))},
         {"frames of 1 to 20 packets",
          BatchArrivals(one, [](Variates& v) { return 1 + 20 * v.Uniform(); })},
         {"5 constant rates", ConstantRateArrivals(5)},

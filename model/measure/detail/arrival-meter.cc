@@ -69,10 +69,14 @@ ArrivalMeter::Add(const std::vector<Arrival>& arrivals)
     m_last = arrivals.empty() ? m_last : arrivals.back().time;
 
     m_spacing.Add(arrivals);
+    if (m_spikes.Add(arrivals) && !m_countsBursts)
+    {
+        m_countsBursts = HasSpike(); // in time to count this one
+    }
     m_bursts.Add(arrivals, m_countsBursts);
     if (m_packets >= m_nextBurstCheck)
     {
-        m_countsBursts = IsBursty();
+        m_countsBursts = HasSpike() || IsBursty();
         m_nextBurstCheck += std::min<uint64_t>(m_nextBurstCheck, 8192);
     }
 }
@@ -179,8 +183,14 @@ ArrivalMeter::Summarize() const
     traffic.load = load.value * gaps / packets;
     traffic.loadError = load.value > 0 ? load.halfWidth / load.value / NORMAL_975 : 0;
     traffic.peakLoad = m_spacing.GetPeakLoad(static_cast<double>(m_packets), traffic.load);
-    traffic.notPoisson = TestPoisson(traffic);
+    traffic.notPoisson = TestPoisson(traffic, m_spikes);
     return traffic;
+}
+
+bool
+ArrivalMeter::HasSpike() const
+{
+    return m_last > m_first && m_spikes.Find(static_cast<double>(m_packets) / (m_last - m_first));
 }
 
 bool
@@ -190,6 +200,10 @@ ArrivalMeter::IsBursty() const
     const double unit = sizes.GetByteWeightedMean();
     const double poissonThird = sizes.GetMoment(3) / sizes.GetMean();
     const std::vector<Octave> octaves = m_cascade.GetOctaves(m_first);
+    if (!TestSkew(octaves, sizes).empty())
+    {
+        return true;
+    }
     return std::any_of(octaves.begin(), octaves.end(), [&](const Octave& octave) {
         if (octave.blocks < 30 || octave.variance <= unit * octave.mean)
         {

@@ -6,6 +6,7 @@
 #include "burst-meter.h"
 #include "octave-cascade.h"
 #include "spacing-meter.h"
+#include "spike-meter.h"
 
 #include "ns3/qp-link-description.h"
 #include "ns3/qp-traffic-summary.h"
@@ -52,6 +53,8 @@ class ArrivalMeter
     /// Whether the traffic so far is far more variable than Poisson at some time scale, or far more
     /// skewed.
     bool IsBursty() const;
+    /// Whether the traffic so far has a spike, for its mean rate so far.
+    bool HasSpike() const;
     /// Finds the first batch of the steady stretch, and names a later change of load.
     size_t FindSteadyStart(std::string& loadChange) const;
 
@@ -66,6 +69,7 @@ class ArrivalMeter
     BatchSeries<COLUMNS> m_batches;
     OctaveCascade m_cascade;
     SpacingMeter m_spacing;
+    SpikeMeter m_spikes;
     BurstMeter m_bursts;
     bool m_countsBursts{true}; //!< Off while the traffic is close to Poisson, to save the cost
     uint64_t m_nextBurstCheck{512};

@@ -59,8 +59,12 @@ FindStep(const std::vector<double>& batches)
     return clear ? std::optional(step) : std::nullopt;
 }
 
+namespace
+{
+
+/// How the variance-time curve departs from that of Poisson arrivals, or "" if it does not.
 std::string
-TestPoisson(const TrafficSummary& traffic)
+TestVariance(const TrafficSummary& traffic)
 {
     const SizeLaw& sizes = *traffic.sizes;
     const double kurtosis = sizes.GetMoment(4) / std::pow(sizes.GetMoment(2), 2);
@@ -91,7 +95,7 @@ TestPoisson(const TrafficSummary& traffic)
     }
     if (worstSeconds == 0)
     {
-        return traffic.peakLoad ? "arrivals are held to a peak rate, unlike Poisson ones" : "";
+        return "";
     }
     const std::string scale = WithUnit(worstSeconds, "s", 2);
     if (worst < 0.01)
@@ -103,6 +107,65 @@ TestPoisson(const TrafficSummary& traffic)
                 worst > 1 ? " times burstier" : " times smoother",
                 " than Poisson at ",
                 scale);
+}
+
+} // namespace
+
+std::string
+TestSkew(const std::vector<Octave>& octaves, const SizeLaw& sizes)
+{
+    // A cumulant of a block of Poisson arrivals is its packets times that moment of the sizes.
+    const double mean = sizes.GetMean();
+    const double second = sizes.GetMoment(2);
+    const double third = sizes.GetMoment(3);
+    const double fourth = sizes.GetMoment(4);
+    const double sixth = sizes.GetMoment(6);
+    for (const Octave& octave : octaves)
+    {
+        // In sparse or few blocks, a sample cumulant is far from normal.
+        const double packets = octave.mean / mean;
+        if (packets < 0.25 || octave.blocks * std::min(1.0, packets * third * third / sixth) < 2000)
+        {
+            continue;
+        }
+        const double variance = packets * sixth +
+                                9 * packets * packets * (fourth * second + third * third) +
+                                6 * std::pow(packets * second, 3);
+        const double error = std::sqrt(variance / octave.blocks) / (packets * third);
+        if (const double ratio = octave.thirdCumulant / (packets * third);
+            ratio > 1 + std::max(0.1, 6 * error))
+        {
+            return Text("arrivals have small spikes: their third cumulant at ",
+                        WithUnit(octave.seconds, "s", 2),
+                        " is ",
+                        Rounded(ratio, 2),
+                        " times Poisson's");
+        }
+    }
+    return "";
+}
+
+std::string
+TestPoisson(const TrafficSummary& traffic, const SpikeMeter& spikes)
+{
+    if (std::string departure = TestVariance(traffic); !departure.empty())
+    {
+        return departure;
+    }
+    if (traffic.peakLoad)
+    {
+        return "arrivals are held to a peak rate, unlike Poisson ones";
+    }
+    if (const std::optional<SpikeMeter::Spike> spike = spikes.Find(traffic.packetsPerSecond))
+    {
+        return Text("arrivals have spikes that Poisson ones do not, such as ",
+                    spike->packets,
+                    spike->seconds > 0 ? " packets within " + WithUnit(spike->seconds, "s", 2)
+                                       : " packets at once",
+                    " at ",
+                    WithUnit(spike->atSeconds, "s"));
+    }
+    return TestSkew(traffic.octaves, *traffic.sizes);
 }
 
 } // namespace ns3::queueing::detail

@@ -2,6 +2,8 @@
 #ifndef QP_DETAIL_TRAFFIC_TESTS_H
 #define QP_DETAIL_TRAFFIC_TESTS_H
 
+#include "spike-meter.h"
+
 #include "ns3/qp-traffic-summary.h"
 
 #include <optional>
@@ -22,8 +24,12 @@ struct Step
 /// The clearest step, if it stands out from the noise and from slow drift.
 std::optional<Step> FindStep(const std::vector<double>& batches);
 
-/// How the variance-time curve departs from that of Poisson arrivals, or "" if it does not.
-std::string TestPoisson(const TrafficSummary& traffic);
+/// How the third cumulant exceeds that of Poisson arrivals, or "" if it does not. That shows spikes
+/// which are too small to stand out one by one.
+std::string TestSkew(const std::vector<Octave>& octaves, const SizeLaw& sizes);
+
+/// How the arrivals depart from Poisson ones, or "" if they do not.
+std::string TestPoisson(const TrafficSummary& traffic, const SpikeMeter& spikes);
 
 } // namespace ns3::queueing::detail
 

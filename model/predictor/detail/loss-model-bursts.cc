@@ -5,6 +5,7 @@
 #include "../../theory/detail/poisson-link.h"
 #include "../../theory/detail/text.h"
 #include "loss-model.h"
+#include "verdicts.h"
 
 #include <algorithm>
 #include <cmath>
@@ -78,8 +79,6 @@ LossModel::BlendInBursts(const WaitingRoom& room, LossEstimate& estimate) const
                                m_curve.GetImpliedThirdCumulant(octave.seconds, octave.variance)) /
                                   std::pow(octave.variance, 1.5)
                             : 0;
-    const double weight =
-        m_measured->GetDispersion(octave) > 3 ? std::clamp((skewness - 0.2) / 0.4, 0.0, 1.0) : 0;
 
     MvaLoss& loss = estimate.loss;
     double smooth = loss.byteLoss;
@@ -98,9 +97,16 @@ LossModel::BlendInBursts(const WaitingRoom& room, LossEstimate& estimate) const
     const double bounded = std::clamp(smooth,
                                       fromBursts / 2 / looseness,
                                       3 * fromBursts * looseness / bursts.GetSearchedShare());
+    // In traffic that is otherwise smooth, the skew is that of rare spikes, which only add loss.
+    const double weight = m_measured->GetDispersion(octave) > 3 || bounded < fromBursts
+                              ? std::clamp((skewness - 0.2) / 0.4, 0.0, 1.0)
+                              : 0;
     const double blended =
         std::min(1.0, decay * std::pow(bounded, 1 - weight) * std::pow(fromBursts, weight));
-    if (weight == 0 && bounded == smooth)
+    // Chance alone often makes the one largest burst stand for several times the mean loss.
+    const double shortfall = std::pow(fromBursts / bounded, 1 - weight);
+    const bool fallsShort = shortfall > (stored > deepest ? 50 : 5);
+    if (weight == 0 && bounded == smooth && !fallsShort)
     {
         return;
     }
@@ -123,6 +129,13 @@ LossModel::BlendInBursts(const WaitingRoom& room, LossEstimate& estimate) const
             excess.bursts < 5
                 ? Text("it rests on only ", excess.bursts, excess.bursts > 1 ? " bursts" : " burst")
                 : "";
+    }
+    if (fallsShort)
+    {
+        estimate.logError = std::max(estimate.logError, std::log(shortfall));
+        estimate.warning = JoinReasons(estimate.warning,
+                                       "the largest bursts of the run exceed what the model "
+                                       "expects, so the loss may be far higher");
     }
 }
 
