@@ -13,6 +13,9 @@
 #define QP_UNIT_SUITE ns3::TestSuite::UNIT
 #endif
 
+#include <string>
+#include <type_traits>
+
 namespace ns3::queueing::detail
 {
 
@@ -21,6 +24,9 @@ constexpr const char* MODULE_VERSION = "0.1.0";
 
 /// Whether DataRate::CalculateBytesTxTime truncates to a clock tick, not rounds.
 constexpr bool TRANSMISSION_TIME_ROUNDS_DOWN = QP_NS3_MINOR < 37;
+
+/// What CommandLine passes to the callback of a flag.
+using FlagArgument = std::conditional_t<(QP_NS3_MINOR < 38), std::string, const std::string&>;
 
 } // namespace ns3::queueing::detail
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "flags.h"
 
+#include "../../../model/detail/ns3-version.h"
 #include "../../../model/report/detail/terminal-text.h"
 #include "../../../model/theory/detail/text.h"
 
@@ -87,8 +88,8 @@ void
 Flags::Add(const std::string& name, const std::string& initial, const std::string& help)
 {
     m_values[name] = initial;
-    const Callback<bool, std::string> store([this, name](std::string value) {
-        m_values[name] = std::move(value);
+    const Callback<bool, FlagArgument> store([this, name](const std::string& value) {
+        m_values[name] = value;
         return true;
     });
     m_commandLine.AddValue(name, help, store, initial);
