@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 include(CMakePackageConfigHelpers)
 
+# An ns-3 outside the system's folders has to be found at run time too.
+set_target_properties(queue-predictor ${qp_programs} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+
 install(TARGETS queue-predictor EXPORT queue-predictor-targets LIBRARY DESTINATION lib)
 install(TARGETS ${qp_programs} RUNTIME DESTINATION bin)
 install(FILES ${qp_headers} ${qp_flat}/queue-predictor-module.h DESTINATION include/ns3)
@@ -10,7 +13,8 @@ install(EXPORT queue-predictor-targets NAMESPACE ns3:: DESTINATION ${qp_package_
 write_basic_package_version_file(
   queue-predictor-config-version.cmake COMPATIBILITY AnyNewerVersion
 )
-install(FILES cmake/queue-predictor-config.cmake
+configure_file(cmake/queue-predictor-config.cmake.in queue-predictor-config.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/queue-predictor-config.cmake
               ${PROJECT_BINARY_DIR}/queue-predictor-config-version.cmake
         DESTINATION ${qp_package_dir}
 )
@@ -22,6 +26,14 @@ foreach(target ${qp_ns3_targets})
   get_target_property(library ${target} LOCATION)
   string(APPEND qp_pc_libs " ${library}")
 endforeach()
+get_filename_component(qp_ns3_folder ${library} DIRECTORY)
+if(NOT qp_ns3_folder IN_LIST CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES)
+  string(APPEND qp_pc_libs " -Wl,-rpath,${qp_ns3_folder}")
+endif()
+# C++17 is the compilers' default, and naming it would overrule a script's own choice.
+if(qp_standard GREATER 17)
+  set(qp_pc_standard " -std=c++${qp_standard}")
+endif()
 get_target_property(qp_ns3_includes ${qp_ns3_prefix}core INTERFACE_INCLUDE_DIRECTORIES)
 list(GET qp_ns3_includes 0 qp_ns3_include)
 configure_file(cmake/ns3-queue-predictor.pc.in ns3-queue-predictor.pc @ONLY)
