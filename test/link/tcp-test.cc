@@ -86,6 +86,14 @@ QP_TEST("tcp", FindsTheSettingsOfEachFlow)
     QP_EXPECT(flow.control != TcpFlow::Control::NEW_RENO);
 }
 
+QP_TEST("tcp", AnAckTimerOfZeroAcknowledgesEachSegment)
+{
+    Config::SetDefault("ns3::TcpSocket::DelAckTimeout", TimeValue(Seconds(0)));
+    TcpDumbbell dumbbell;
+    dumbbell.AddBulk();
+    QP_EXPECT_EQ(DiscoverTcp(dumbbell, 1).flows.at(0).segmentsPerAck, 1);
+}
+
 QP_TEST("tcp", AgreesOnEachKindOfLink)
 {
     Config::SetDefault("ns3::TcpL4Protocol::SocketType", StringValue("ns3::TcpNewReno"));
@@ -219,6 +227,16 @@ QP_TEST("tcp", NamesSettingsThatItCannotDescribe)
         Simulator::Destroy();
         Config::Reset();
     }
+}
+
+QP_TEST("tcp", DeclinesRenoOnlyIfItDoesNotHalve)
+{
+    Config::SetDefault("ns3::TcpL4Protocol::SocketType", StringValue("ns3::TcpNewReno"));
+    // The attribute exists from ns-3.47 on.
+    const bool changed = Config::SetDefaultFailSafe("ns3::TcpNewReno::BetaLoss", DoubleValue(0.8));
+    TcpDumbbell dumbbell;
+    dumbbell.AddBulk();
+    QP_EXPECT_CONTAINS(TcpRefusalOf(dumbbell.Run(2)), changed ? "BetaLoss" : "(applies)");
 }
 
 QP_TEST("tcp", NamesLinksThatItCannotDescribe)

@@ -84,6 +84,10 @@ ReadControl(const TcpSocketBase& socket, TcpSender& sender)
     {
         sender.obstacle = "a flow uses " + type + ", and the model knows only Reno and CUBIC";
     }
+    else if (FindAttribute<DoubleValue>(*control, "BetaLoss").value_or(0.5) != 0.5)
+    {
+        sender.obstacle = "a flow has another BetaLoss than 0.5, and the model's Reno halves";
+    }
 }
 
 /// A socket does not show whether it paces, so only the default can be read.
@@ -195,7 +199,9 @@ ReadTcpSender(const NamedSocket& named, const TcpSocketBase& receiver, double no
     flow.maxWindow = std::max(1.0, std::floor(windowBytes / segment));
     flow.initialWindow = std::max(1.0, ReadCount(socket, "InitialCwnd"));
     flow.initialThreshold = ReadCount(socket, "InitialSlowStartThreshold") / segment;
-    flow.segmentsPerAck = std::max(1.0, ReadCount(receiver, "DelAckCount"));
+    flow.segmentsPerAck = ReadSeconds(receiver, "DelAckTimeout") > 0
+                              ? std::max(1.0, ReadCount(receiver, "DelAckCount"))
+                              : 1;
     flow.minRtoSeconds = socket.GetMinRto().GetSeconds();
     flow.synTimeoutSeconds = ReadSeconds(socket, "ConnTimeout");
     ReadApplication(named.socket, nowSeconds, sender);
