@@ -110,7 +110,7 @@ main(int argc, char* argv[])
     Config::SetDefault("ns3::TcpSocket::SegmentSize", UintegerValue(1446)); // 1500 on the wire
     Config::SetDefault("ns3::TcpSocket::InitialCwnd", UintegerValue(2));
     Config::SetDefault("ns3::TcpSocket::DelAckCount", UintegerValue(1));
-    Config::SetDefault("ns3::TcpSocket::RcvBufSize", UintegerValue(65535));
+    Config::SetDefault("ns3::TcpSocket::SndBufSize", UintegerValue(65535));
     Config::SetDefault("ns3::TcpSocket::DataRetries", UintegerValue(1000));
     Config::SetDefault("ns3::TcpTransientPredictor::AlwaysPublished", BooleanValue(true));
     FigureFlags flags;

@@ -11,6 +11,12 @@ class TcpTest(ProgramTest):
         for metric in ("meanQueue", "meanWait", "packetLoss", "throughput"):
             self.assertEqual(self.recommended(link, metric)["predictor"], "tcp-transient")
 
+    def test_a_long_recovery_that_fills_the_socket_buffer_runs_to_the_end(self):
+        # With a receive buffer as small as the send buffer, this run crashes ns-3.37's TCP.
+        link = self.link("compare", "--traffic=tcp", "--rate=5.9Mbps", "--access=2.95Mbps", "--rtt=29ms", "--buffer=12p",
+                         "--maxWindow=1000", "--delAck=1", "--duration=30s", "--RngRun=101")
+        self.assertClose(self.recommended(link, "throughput")["measured"], 5.9e6, 0.1)
+
     def test_full_windows_queue_what_the_path_cannot_hold(self):
         flags = ("--flows=4", "--maxWindow=30", "--rtt=60ms", "--buffer=200p", "--duration=1000s")
         self.assertClose(self.solve(MODEL, *flags)["meanQueue"], 120 - 51, 0.01)

@@ -31,7 +31,8 @@ SetTcpDefaults(const TcpFlow& flow, uint32_t segmentBytes)
     };
     set("SegmentSize", segmentBytes);
     set("SndBufSize", flow.maxWindow * segmentBytes);
-    set("RcvBufSize", flow.maxWindow * segmentBytes);
+    // Before ns-3.41, a sender in recovery can crash if the receiver's window is what limits it.
+    set("RcvBufSize", 2 * flow.maxWindow * segmentBytes);
     set("InitialCwnd", flow.initialWindow);
     set("DelAckCount", flow.segmentsPerAck);
     // Under heavy loss a flow would otherwise give up.
