@@ -22,6 +22,9 @@ namespace ns3::queueing::detail
 /// The version of this module; CMakeLists.txt reads it from here.
 constexpr const char* MODULE_VERSION = "0.1.0";
 
+/// The release, as 37 for ns-3.37. The TCP model follows the changes of ns-3's TCP by it.
+constexpr int NS3_MINOR = QP_NS3_MINOR;
+
 /// Whether DataRate::CalculateBytesTxTime truncates to a clock tick, not rounds.
 constexpr bool TRANSMISSION_TIME_ROUNDS_DOWN = QP_NS3_MINOR < 37;
 

@@ -16,10 +16,9 @@ struct TcpFlow
     /// How the window grows and shrinks.
     enum class Control
     {
-        NEW_RENO,      //!< Grows with each ACK
-        LINUX_RENO,    //!< Grows with each acknowledged segment
-        CUBIC,         //!< Without the Reno-friendly region, as in ns-3.37
-        CUBIC_FRIENDLY //!< With that region, as in ns-3.42
+        NEW_RENO,   //!< Grows with each ACK
+        LINUX_RENO, //!< Grows with each acknowledged segment
+        CUBIC       //!< Grows along a cubic curve in time
     };
 
     /// The value of a limit or a time that does not exist.
@@ -39,6 +38,8 @@ struct TcpFlow
     double cubicBeta{0.7};           //!< The share of its window that CUBIC keeps on a loss
     double cubicScale{0.4};          //!< CUBIC's C, in segments per s^3
     bool hyStart{true};              //!< CUBIC may leave slow start before a loss
+    bool cubicFriendly{false};       //!< CUBIC grows at least as Reno would; on from ns-3.41
+    int ns3Minor{37};                //!< The release whose TCP this is: 48 for ns-3.48
 };
 
 /// Traffic that does not react to loss. Sources that overlap in time add up.

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "tcp-sockets.h"
 
+#include "../../detail/ns3-version.h"
 #include "attributes.h"
 #include "describe-link.h"
 
@@ -70,9 +71,9 @@ ReadControl(const TcpSocketBase& socket, TcpSender& sender)
     TcpFlow& flow = sender.flow;
     if (sender.control == "Cubic")
     {
-        flow.control = FindAttribute<BooleanValue>(*control, "TcpFriendliness").value_or(false)
-                           ? TcpFlow::Control::CUBIC_FRIENDLY
-                           : TcpFlow::Control::CUBIC;
+        flow.control = TcpFlow::Control::CUBIC;
+        flow.cubicFriendly =
+            FindAttribute<BooleanValue>(*control, "TcpFriendliness").value_or(false);
         flow.cubicBeta = FindAttribute<DoubleValue>(*control, "Beta").value_or(flow.cubicBeta);
         flow.cubicScale = FindAttribute<DoubleValue>(*control, "C").value_or(flow.cubicScale);
         flow.hyStart = FindAttribute<BooleanValue>(*control, "HyStart").value_or(true);
@@ -193,6 +194,7 @@ ReadTcpSender(const NamedSocket& named, const TcpSocketBase& receiver, double no
     sender.packetBytes = segment + sender.ackBytes;
 
     TcpFlow& flow = sender.flow;
+    flow.ns3Minor = NS3_MINOR;
     const double windowBytes = std::min({ReadCount(socket, "SndBufSize"),
                                          ReadCount(receiver, "RcvBufSize"),
                                          both("WindowScaling") ? TcpFlow::NONE : 65535});

@@ -25,7 +25,9 @@ FieldsOf(const TcpFlow& flow)
                     flow.synTimeoutSeconds,
                     flow.cubicBeta,
                     flow.cubicScale,
-                    flow.hyStart);
+                    flow.hyStart,
+                    flow.cubicFriendly,
+                    flow.ns3Minor);
 }
 
 auto

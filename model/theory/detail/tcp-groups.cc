@@ -53,7 +53,7 @@ GroupTcpFlows(const TcpScenario& scenario)
     const double extraSeconds =
         slotSeconds + std::min(shortest, scenario.bufferPackets * slotSeconds / 2);
 
-    std::map<std::array<double, 13>, std::vector<size_t>> members;
+    std::map<std::array<double, 15>, std::vector<size_t>> members;
     for (double width = 0.25; width < 50 && (members.empty() || members.size() > FEW_GROUPS);
          width *= 1.3)
     {
@@ -74,7 +74,9 @@ GroupTcpFlows(const TcpScenario& scenario)
                      flow.synTimeoutSeconds,
                      flow.cubicBeta,
                      flow.cubicScale,
-                     static_cast<double>(flow.hyStart)}]
+                     static_cast<double>(flow.hyStart),
+                     static_cast<double>(flow.cubicFriendly),
+                     static_cast<double>(flow.ns3Minor)}]
                 .push_back(i);
         }
         // Wider groups than this would blur the RTTs, which costs more than the time they save.

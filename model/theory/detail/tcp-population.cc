@@ -31,6 +31,16 @@ ChanceOfThreeDuplicates(double flight, double loss)
     return std::clamp((1 - part) * whole(fewer) + part * whole(fewer + 1), 0.0, 1.0);
 }
 
+/// Takes from a cohort the flows that lose at least one of some packets.
+TcpCohort
+SplitOffLosers(TcpCohort& cohort, double loss, double packets)
+{
+    TcpCohort losers = cohort;
+    losers.flows *= 1 - std::pow(1 - loss, packets);
+    cohort.flows -= losers.flows;
+    return losers;
+}
+
 } // namespace
 
 TcpPopulation::TcpPopulation(const TcpFlow& flow, double packetBits, double slotSeconds)
@@ -38,9 +48,7 @@ TcpPopulation::TcpPopulation(const TcpFlow& flow, double packetBits, double slot
             flow.rttSeconds + slotSeconds,
             std::max(slotSeconds, packetBits / flow.accessBps)),
       m_flow(flow),
-      m_habits(m_law.IsCubic()                              ? tcp::CUBIC_HABITS
-               : flow.control == TcpFlow::Control::NEW_RENO ? tcp::NEW_RENO_HABITS
-                                                            : tcp::LINUX_RENO_HABITS),
+      m_habits(tcp::GetHabits(flow)),
       m_baseSeconds(flow.rttSeconds + slotSeconds),
       m_accessPacketsPerSecond(flow.accessBps / packetBits),
       m_burstiness(std::min(1.0, m_accessPacketsPerSecond * slotSeconds)),
@@ -71,10 +79,10 @@ TcpPopulation::Start(double loss, double waitSeconds)
     ++m_flows;
     const double handshake = m_baseSeconds + waitSeconds;
     const double late = loss > LEAST_SHARE ? loss : 0;
-    Begin(m_law.Open(1 - late), Phase::CONNECTING, handshake, 0, 0);
+    Begin(m_law.Open(1 - late), Phase::WAITING, handshake, 0, 0);
     if (late > 0)
     {
-        Begin(m_law.Open(late), Phase::CONNECTING, handshake + m_flow.synTimeoutSeconds, 0, 0);
+        Begin(m_law.Open(late), Phase::WAITING, handshake + m_flow.synTimeoutSeconds, 0, 0);
     }
 }
 
@@ -242,38 +250,34 @@ TcpPopulation::Finish(const Passage& passage, const TcpFeedback& feedback)
     {
         return;
     }
-    const auto splitOff = [&](double chance) {
-        TcpCohort part = cohort;
-        part.flows *= chance;
-        cohort.flows -= part.flows;
-        return part;
-    };
     switch (passage.phase)
     {
     case Phase::UNAWARE:
         Detect(passage, feedback);
         return;
-    case Phase::RECOVERING: {
-        // ns-3 repairs a lost retransmission only by a timeout.
-        const double loss = std::min(1.0, m_habits.repairExposure * feedback.recentLoss);
-        const TcpCohort stalled = splitOff(1 - std::pow(1 - loss, passage.detail));
-        m_stalling.Absorb(stalled);
-        m_stallingFlight += stalled.flows * std::max(0.0, passage.flight - m_habits.stallShortfall);
-        break;
-    }
+    case Phase::SURGING:
+        Begin(cohort,
+              Phase::RECOVERING,
+              m_rttSeconds / 2,
+              passage.flight,
+              std::min(passage.flight, cohort.threshold),
+              passage.detail);
+        return;
+    case Phase::RECOVERING:
+        EndRecovery(passage, feedback);
+        return;
     case Phase::STALLED:
-        Begin(cohort, Phase::DRAINING, m_rttSeconds, passage.flight, 0);
-        Begin(m_law.TimeOut(cohort), Phase::SILENT, passage.detail, 0, 0);
+        EndStall(passage, feedback);
         return;
     case Phase::SILENT:
         Begin(cohort, Phase::PROBING, m_rttSeconds, 1, 1, passage.detail);
         return;
     case Phase::PROBING:
         m_silencing[std::min(BACKOFFS - 1, static_cast<size_t>(passage.detail) + 1)].Absorb(
-            splitOff(1 - std::pow(1 - feedback.recentLoss, m_habits.probeExposure)));
+            SplitOffLosers(cohort, feedback.recentLoss, m_habits.probeExposure));
         cohort.window = 2;
         break;
-    case Phase::CONNECTING:
+    case Phase::WAITING:
         break;
     case Phase::DRAINING:
         return;
@@ -301,6 +305,15 @@ TcpPopulation::Detect(const Passage& passage, const TcpFeedback& feedback)
     // With fewer than three other packets, the duplicate ACKs take further round trips.
     const double rounds =
         window / flight + m_habits.roundsPerMissingAck * std::clamp(4 - flight, 0.0, 2.0);
+    // The lost and the last SACKed segment no longer count as in flight.
+    const double pipe = flight - 2;
+    if (m_law.IsCubic() && m_flow.ns3Minor >= tcp::SURGING_CUBIC_RELEASE && pipe > after)
+    {
+        const double peak = after + tcp::SURGE_SHARE * pipe;
+        Begin(cut, Phase::SURGING, m_rttSeconds * rounds / 2, flight - 1, peak, flight - survivors);
+        m_totals.followingDrops += cut.flows * tcp::SURGE_LOSS * std::max(0.0, after - pipe / 2);
+        return;
+    }
     Begin(cut,
           Phase::RECOVERING,
           m_rttSeconds * rounds,
@@ -309,10 +322,65 @@ TcpPopulation::Detect(const Passage& passage, const TcpFeedback& feedback)
           flight - survivors);
 }
 
+void
+TcpPopulation::EndRecovery(const Passage& passage, const TcpFeedback& feedback)
+{
+    TcpCohort cohort = passage.cohort;
+    // ns-3 repairs a lost retransmission only by a timeout.
+    const double loss = std::min(1.0, m_habits.repairExposure * feedback.recentLoss);
+    const TcpCohort stalled = SplitOffLosers(cohort, loss, passage.detail);
+    m_stalling.Absorb(stalled);
+    m_stallingFlight += stalled.flows * std::max(0.0, passage.flight - m_habits.stallShortfall);
+
+    const double exposed =
+        m_habits.secondCutExposure * std::min(passage.flight, tcp::SECOND_CUT_PACKETS);
+    const TcpCohort again = SplitOffLosers(cohort, feedback.recentLoss, exposed);
+    if (again.flows > LEAST_SHARE / 10)
+    {
+        Begin(again, Phase::UNAWARE, m_rttSeconds / 2, GetFlight(again), GetFlight(again));
+    }
+    else
+    {
+        cohort.flows += again.flows;
+    }
+    m_open.push_back(cohort);
+}
+
+void
+TcpPopulation::EndStall(const Passage& passage, const TcpFeedback& feedback)
+{
+    Begin(passage.cohort, Phase::DRAINING, m_rttSeconds, passage.flight, 0);
+    TcpCohort cohort = m_law.TimeOut(passage.cohort);
+    if (m_law.IsCubic() && m_flow.ns3Minor < tcp::SURGING_CUBIC_RELEASE)
+    {
+        // If the stall left a second hole, the first ACK after the timeout adds all that was SACKed
+        // before that hole to the window.
+        const double sacked =
+            std::min(m_flow.maxWindow, (passage.flight + 1) * GetTimeoutSeconds() / m_rttSeconds);
+        const double exposure =
+            tcp::BURST_EXPOSURE + tcp::BURST_EXPOSURE_TO_EARLY_DROPS * feedback.earlyShare;
+        TcpCohort bursting = SplitOffLosers(cohort, feedback.recentLoss, exposure * sacked);
+        const double burst = std::min(m_flow.maxWindow, tcp::BURST_GAIN * sacked);
+        const double accepted = std::min(burst, feedback.freePackets);
+        m_totals.burstDrops += bursting.flows * (burst - accepted);
+        if (bursting.flows > LEAST_SHARE / 10)
+        {
+            bursting.window = std::max(2.0, tcp::BURST_KEPT * accepted);
+            Begin(bursting, Phase::WAITING, passage.detail + m_rttSeconds, 0, 0);
+        }
+        else
+        {
+            cohort.flows += bursting.flows;
+        }
+    }
+    Begin(cohort, Phase::SILENT, passage.detail, 0, 0);
+}
+
 double
 TcpPopulation::GetTimeoutSeconds() const
 {
-    return std::max(m_flow.minRtoSeconds, tcp::TIMEOUT_ROUNDS * m_rttSeconds);
+    const double held = m_flow.segmentsPerAck > 1 ? tcp::DELAYED_ACK_TIMEOUT_SECONDS : 0;
+    return std::max(m_flow.minRtoSeconds, tcp::TIMEOUT_ROUNDS * m_rttSeconds + held);
 }
 
 void

@@ -18,6 +18,8 @@ struct TcpFeedback
     double drops;            //!< The whole packets that were lost in the step before
     double packetsPerSecond; //!< Of all the traffic among which those drops fell
     double recentLoss;       //!< The share of the last round trip's packets that was lost
+    double earlyShare;       //!< Of those losses, the part that RED chose
+    double freePackets;      //!< The room that is left in the buffer
 };
 
 /**
@@ -35,6 +37,7 @@ class TcpPopulation
         double cutVariance{0};    //!< Sum of the squared cuts of windows, in this step
         double hits{0};           //!< Flows that began a loss episode in this step
         double followingDrops{0}; //!< Packets that a full buffer loses behind those hits
+        double burstDrops{0};     //!< Packets of bursts after timeouts that find no room
         double burstVariance{0};  //!< Of the level, from the bursts of slow start
     };
 
@@ -81,8 +84,9 @@ class TcpPopulation
     /// The states that last for a set time.
     enum class Phase
     {
-        CONNECTING, //!< Waits for the handshake
+        WAITING,    //!< For the handshake, or for the timer after which it sends a burst
         UNAWARE,    //!< Has lost a packet, and does not know yet
+        SURGING,    //!< The first half of a recovery that sends more than is delivered
         RECOVERING, //!< Fast recovery
         STALLED,    //!< Has lost a retransmission; keeps sending until its timer fires
         DRAINING,   //!< Its last packets leave the network
@@ -97,7 +101,8 @@ class TcpPopulation
         double secondsLeft;
         double flight; //!< Of each flow
         double slope;  //!< Of the flight, per second
-        /// RECOVERING: packets to repair. STALLED: seconds of silence after. SILENT: timeouts.
+        /// SURGING and RECOVERING: packets to repair. STALLED: seconds of silence after. SILENT:
+        /// timeouts.
         double detail;
     };
 
@@ -119,6 +124,8 @@ class TcpPopulation
     void AdvancePassing(const TcpFeedback& feedback);
     void Finish(const Passage& passage, const TcpFeedback& feedback);
     void Detect(const Passage& passage, const TcpFeedback& feedback);
+    void EndRecovery(const Passage& passage, const TcpFeedback& feedback);
+    void EndStall(const Passage& passage, const TcpFeedback& feedback);
     void StartTimers();
     double GetTimeoutSeconds() const;
 

@@ -242,6 +242,7 @@ RefinedTcpSolver::AdvanceFlows(double seconds)
         m_totals.cutVariance += own.cutVariance;
         m_totals.hits += own.hits;
         m_totals.followingDrops += own.followingDrops;
+        m_totals.burstDrops += own.burstDrops;
         m_totals.burstVariance += own.burstVariance;
         group.deliveredPerFlow += group.rate * seconds / std::max(1.0, group.population.GetFlows());
         m_work += static_cast<double>(m_groups.size() + group.population.GetSize());
@@ -291,13 +292,16 @@ RefinedTcpSolver::Step()
     m_feedback.waitSeconds = outcome.queue / m_capacity;
     m_feedback.packetsPerSecond = clocked + 1e-9;
     m_feedback.recentLoss = outcome.recentLoss;
+    m_feedback.earlyShare = 1 - outcome.overflowShare;
+    m_feedback.freePackets =
+        std::max(0.0, m_scenario.bufferPackets / packetsPerSegment - outcome.queue);
 
     const double waiting = (before + outcome.queue) / 2 * packetsPerSegment;
     const double spread = outcome.queueSpread * packetsPerSegment;
     const double sent = outcome.busy * m_capacity * packetsPerSegment;
-    const double dropped =
-        (outcome.drops * packetsPerSegment + m_totals.followingDrops * outcome.overflowShare) /
-        seconds;
+    const double dropped = (outcome.drops * packetsPerSegment +
+                            m_totals.followingDrops * outcome.overflowShare + m_totals.burstDrops) /
+                           seconds;
     m_path.Add(now + seconds,
                {waiting,
                 waiting * waiting + spread * spread,

@@ -39,6 +39,7 @@ CheckTcpFlow(const TcpFlow& flow)
     RequireWithin("a flow's SYN timeout in seconds", flow.synTimeoutSeconds, 0, 1e9);
     RequireWithin("CUBIC's beta", flow.cubicBeta, 0.01, 0.99);
     RequireWithin("CUBIC's C", flow.cubicScale, 1e-3, 1e3);
+    RequireWithin("a flow's release of ns-3", flow.ns3Minor, 35, 1000);
 }
 
 void

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "tcp-window.h"
 
+#include "tcp-constants.h"
+
 #include <array>
 #include <cmath>
 #include <cstring>
@@ -74,8 +76,7 @@ MergeCohorts(std::vector<TcpCohort>& cohorts, int log2PartsPerOctave, double lig
 
 TcpWindowLaw::TcpWindowLaw(const TcpFlow& flow, double baseSeconds, double slotSeconds)
     : m_flow(flow),
-      m_cubic(flow.control == TcpFlow::Control::CUBIC ||
-              flow.control == TcpFlow::Control::CUBIC_FRIENDLY),
+      m_cubic(flow.control == TcpFlow::Control::CUBIC),
       m_baseSeconds(baseSeconds),
       m_acksPerSegment(flow.control == TcpFlow::Control::NEW_RENO ? 1 / flow.segmentsPerAck : 1),
       m_slowStartRate(std::log1p(m_acksPerSegment)),
@@ -117,10 +118,9 @@ TcpWindowLaw::Grow(TcpCohort& cohort, double seconds, double rounds, double wait
     {
         cohort.window += m_acksPerSegment * rounds * GetFlight(cohort) / cohort.window;
     }
-    // ns-3.37 lets CUBIC's window outgrow the socket buffers, and then cuts that larger window.
-    const double most =
-        m_flow.control == TcpFlow::Control::CUBIC ? LARGEST_WINDOW / 2 : m_flow.maxWindow + 0.5;
-    cohort.window = std::min(cohort.window, most);
+    // The older CUBIC lets its window outgrow the socket buffers, and then cuts that larger window.
+    const bool outgrows = m_cubic && m_flow.ns3Minor < tcp::LIMITED_CUBIC_RELEASE;
+    cohort.window = std::min(cohort.window, outgrows ? LARGEST_WINDOW / 2 : m_flow.maxWindow + 0.5);
 }
 
 void
@@ -131,10 +131,10 @@ TcpWindowLaw::GrowCubic(TcpCohort& cohort, double seconds, double rounds) const
     const double curve = m_flow.cubicScale * (to * to * to - from * from * from);
     const double least = cohort.unscathed * rounds * cohort.window / CUBIC_COUNT_CLAMP;
     cohort.window += std::min(std::max(curve, least), rounds * cohort.window / 2);
-    if (m_flow.control == TcpFlow::Control::CUBIC_FRIENDLY)
+    if (m_flow.cubicFriendly)
     {
         cohort.renoWindow += rounds * 3 * (1 - m_flow.cubicBeta) / (1 + m_flow.cubicBeta);
-        cohort.window = std::max(cohort.window, cohort.renoWindow - 0.5);
+        cohort.window = std::max(cohort.window, cohort.renoWindow - tcp::FRIENDLY_LAG);
     }
 }
 
@@ -166,7 +166,14 @@ TcpCohort
 TcpWindowLaw::TimeOut(const TcpCohort& cohort) const
 {
     const double kept = m_cubic ? m_flow.cubicBeta * cohort.window - 0.45 : cohort.window / 2;
-    return {cohort.flows, 1, std::max(2.0, kept), m_cubic ? m_baseSeconds : 0, 1, 0};
+    const double threshold = std::max(2.0, kept);
+    if (m_cubic && m_flow.ns3Minor >= tcp::LIMITED_CUBIC_RELEASE)
+    {
+        const double climb =
+            std::cbrt(std::max(0.0, cohort.window - threshold) / m_flow.cubicScale);
+        return {cohort.flows, 1, threshold, m_baseSeconds - climb, 0, 0};
+    }
+    return {cohort.flows, 1, threshold, m_cubic ? m_baseSeconds : 0, 1, 0};
 }
 
 } // namespace ns3::queueing::detail

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "tcp-flags.h"
 
+#include "../../../model/detail/ns3-version.h"
+#include "../../../model/theory/detail/tcp-constants.h"
+
 #include <boost/math/constants/constants.hpp>
 #include <cmath>
 
@@ -41,6 +44,8 @@ GetTcpTraffic(const Flags& flags)
     flow.control = control == "cubic"     ? TcpFlow::Control::CUBIC
                    : control == "newreno" ? TcpFlow::Control::NEW_RENO
                                           : TcpFlow::Control::LINUX_RENO;
+    flow.ns3Minor = detail::NS3_MINOR;
+    flow.cubicFriendly = flow.ns3Minor >= detail::tcp::FRIENDLY_CUBIC_RELEASE;
     flow.maxWindow = static_cast<double>(flags.GetCount("maxWindow", 1, 1e5));
     flow.initialWindow = static_cast<double>(flags.GetCount("initialWindow", 1, 1000));
     flow.segmentsPerAck = static_cast<double>(flags.GetCount("delAck", 1, 100));
