@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "../../model/detail/ns3-version.h"
 #include "tcp-dumbbell.h"
 
 #include "ns3/applications-module.h"
@@ -84,6 +85,8 @@ QP_TEST("tcp", FindsTheSettingsOfEachFlow)
     QP_EXPECT_EQ(flow.initialWindow, 10);
     QP_EXPECT_EQ(flow.segmentsPerAck, 2);
     QP_EXPECT(flow.control != TcpFlow::Control::NEW_RENO);
+    QP_EXPECT_EQ(flow.ns3Minor, detail::NS3_MINOR);
+    QP_EXPECT_EQ(flow.cubicFriendly, detail::NS3_MINOR >= 41);
 }
 
 QP_TEST("tcp", AnAckTimerOfZeroAcknowledgesEachSegment)

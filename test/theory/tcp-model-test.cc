@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "../../model/predictor/detail/tcp-accuracy.h"
 #include "../../model/theory/detail/tcp-solver.h"
 #include "../../model/theory/detail/text.h"
 #include "../support/harness.h"
 
 #include <cmath>
+#include <random>
 
 namespace ns3::queueing::test
 {
@@ -18,6 +20,18 @@ MakeRenoScenario(size_t flows, double rttSeconds, double buffer)
     flow.control = TcpFlow::Control::NEW_RENO;
     flow.rttSeconds = rttSeconds;
     flow.segmentsPerAck = 1;
+    return {1e7, 1500, buffer, std::nullopt, std::vector(flows, flow), {}};
+}
+
+/// The same link, with CUBIC flows that have the defaults of a release of ns-3.
+TcpScenario
+MakeCubicScenario(int release, size_t flows, double rttSeconds, double buffer)
+{
+    TcpFlow flow;
+    flow.ns3Minor = release;
+    flow.cubicFriendly = release >= 41;
+    flow.rttSeconds = rttSeconds;
+    flow.maxWindow = 90;
     return {1e7, 1500, buffer, std::nullopt, std::vector(flows, flow), {}};
 }
 
@@ -96,6 +110,76 @@ QP_TEST("tcp-model", RefinedModelMatchesTheSimulatedReference)
         QP_EXPECT_CLOSE(mean.packetLoss, row["loss"], 0.2);
         QP_EXPECT_CLOSE(mean.throughputBps, 1e6 * row["throughput_mbps"], 0.02);
     }
+}
+
+QP_TEST("tcp-model", CubicMatchesTheRunsOfEachRelease)
+{
+    for (const Row& row : ReadRows("tcp-cubic-simulated.csv"))
+    {
+        m_context = row.line;
+        TcpScenario scenario = MakeCubicScenario(static_cast<int>(row["release"]),
+                                                 static_cast<size_t>(row["flows"]),
+                                                 row["rtt_ms"] / 1e3,
+                                                 row["buffer"]);
+        scenario.rateBps = 1e6 * row["rate_mbps"];
+        if (row["red_max"] > 0)
+        {
+            scenario.red = {row["red_min"], row["red_max"], 0.1};
+        }
+        // An even sample of the runs' random starts and RTTs.
+        double draws = 0;
+        for (TcpFlow& flow : scenario.flows)
+        {
+            flow.accessBps = 10 * scenario.rateBps;
+            flow.rttSeconds *= 0.9 + 0.2 * std::fmod(++draws * M_SQRT2, 1);
+            flow.startSeconds = std::fmod(draws * M_E, 1);
+        }
+        const TransientMeans whole = SolveTcp(scenario, 30).whole;
+        // The older CUBIC under RED is a known miss of 15%: its bursts raise the queue too.
+        const bool bursts = scenario.red && row["release"] < 43;
+        QP_EXPECT_CLOSE(whole.meanQueue, row["queue_packets"], bursts ? 0.2 : 0.15);
+        QP_EXPECT_CLOSE(whole.packetLoss, row["loss"], 0.35);
+        QP_EXPECT_CLOSE(whole.throughputBps, 1e6 * row["throughput_mbps"], 0.02);
+    }
+}
+
+QP_TEST("tcp-model", CubicStaysWithinTheLinksBounds)
+{
+    std::mt19937 engine(1);
+    const auto draw = [&](double least, double most) {
+        return least * std::pow(most / least, static_cast<double>(engine()) / 0x1p32);
+    };
+    for (int i = 0; i < 60; ++i)
+    {
+        m_context = std::to_string(i);
+        TcpScenario scenario = MakeCubicScenario(std::array{37, 42, 48}[i % 3], 1, 0, draw(1, 500));
+        scenario.flows[0].rttSeconds = draw(0.005, 0.5);
+        scenario.flows[0].maxWindow = draw(1, 1e5);
+        scenario.flows.resize(static_cast<size_t>(draw(1, 300)), TcpFlow(scenario.flows[0]));
+        if (i % 2 == 1)
+        {
+            scenario.red = RedSettings();
+        }
+        for (const TransientMeans& bin : SolveTcp(scenario, 10).trajectory)
+        {
+            QP_EXPECT_BETWEEN(bin.meanQueue, 0, scenario.bufferPackets);
+            QP_EXPECT_BETWEEN(bin.packetLoss, 0, 1);
+            QP_EXPECT_BETWEEN(bin.throughputBps, 0, scenario.rateBps * (1 + 1e-9));
+        }
+    }
+}
+
+QP_TEST("tcp-model", WarnsOfCubicThatIsKnownLessWell)
+{
+    const auto warning = [](int release, bool red) {
+        TcpScenario scenario = MakeCubicScenario(release, 20, 0.05, 50);
+        scenario.red = red ? std::optional(RedSettings()) : std::nullopt;
+        return detail::GetTcpAccuracy(scenario, SolveTcp(scenario, 30).whole).warning;
+    };
+    QP_EXPECT(warning(37, false).empty());
+    QP_EXPECT(warning(48, true).empty());
+    QP_EXPECT_CONTAINS(warning(37, true), "under RED");
+    QP_EXPECT_CONTAINS(warning(42, false), "TcpFriendliness");
 }
 
 QP_TEST("tcp-model", PublishedModelIsNearThePapersTable1)
