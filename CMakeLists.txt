@@ -17,7 +17,7 @@ if(COMMAND build_lib)
   qp_group_in_tree()
 else()
   cmake_minimum_required(VERSION 3.20)
-  file(STRINGS model/detail/ns3-version.h qp_version REGEX "MODULE_VERSION")
+  file(STRINGS model/common/ns3-version.h qp_version REGEX "MODULE_VERSION")
   string(REGEX MATCH "[0-9.]+" qp_version "${qp_version}")
   project(
     queue-predictor

@@ -35,8 +35,8 @@ def configure(conf: ConfigurationContext) -> None:
 
 
 def build(bld: BuildContext) -> None:
-    def find(patterns: list[str], without: str = "") -> list[str]:
-        return [node.path_from(bld.path) for node in bld.path.ant_glob(patterns, excl=without)]
+    def find(patterns: list[str]) -> list[str]:
+        return [node.path_from(bld.path) for node in bld.path.ant_glob(patterns)]
 
     module = bld.create_ns3_module("queue-predictor", ["applications", "internet", "point-to-point", "traffic-control"])
     module.source = find(["model/**/*.cc", "helper/*.cc"])
@@ -48,7 +48,7 @@ def build(bld: BuildContext) -> None:
 
     headers = bld(features="ns3header")
     headers.module = "queue-predictor"
-    headers.source = find(["model/**/*.h", "helper/*.h"], "**/detail/**")
+    headers.source = bld.path.find_node("cmake/public-headers.txt").read().split()
 
     if bld.env.ENABLE_EXAMPLES:
         bld.recurse("examples")

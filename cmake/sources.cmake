@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-# The folders are the list of sources, here and in wscript. A header is public unless it is in a
-# folder named detail.
+# The folders are the list of sources, here and in wscript. public-headers.txt names the headers
+# that are installed; all others are private.
 get_filename_component(qp_root "${CMAKE_CURRENT_LIST_DIR}" DIRECTORY)
 
 function(qp_glob result)
@@ -10,8 +10,8 @@ function(qp_glob result)
 endfunction()
 
 qp_glob(qp_sources model/*.cc helper/*.cc)
-qp_glob(qp_headers model/*.h helper/*.h)
-list(FILTER qp_headers EXCLUDE REGEX "/detail/")
+file(STRINGS ${qp_root}/cmake/public-headers.txt qp_headers)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${qp_root}/cmake/public-headers.txt)
 qp_glob(qp_tests test/*.cc)
 qp_glob(qp_examples examples/*.cc)
 
@@ -24,7 +24,10 @@ function(qp_group_by_folder target)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
     foreach(source ${ARGN})
       get_filename_component(folder ${source} DIRECTORY)
-      string(REPLACE "/detail" "" folder ${folder})
+      # Each translation unit parses ns-3's or Boost's headers anew, so a layer's topics share one.
+      if(NOT folder MATCHES "/(network|waits)")
+        string(REGEX REPLACE "^(model/[^/]+)/.*" "\\1" folder ${folder})
+      endif()
       string(MAKE_C_IDENTIFIER ${folder} group)
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endforeach()

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "ns3/packet-probe-helper.h"
 
-#include "../model/application/detail/probe-report.h"
-#include "../model/detail/settings.h"
-#include "../model/predictor/detail/verdicts.h"
-#include "../model/report/detail/report-files.h"
+#include "../model/application/probe/probe-report.h"
+#include "../model/common/settings.h"
+#include "../model/predictor/verdicts.h"
+#include "../model/report/report-files.h"
 
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
@@ -117,13 +117,14 @@ PacketProbeHelper::GetReport() const
             break;
         }
         const auto& fit =
-            *DynamicCast<ProbeTransientPredictor>(monitor->GetPredictor("probe-transient"))->m_fit;
+            *DynamicCast<ProbeTransientPredictor>(monitor->GetPredictor("probe-transient"))
+                 ->GetFit();
         path.hops.push_back(fit.hop);
         path.loadErrors.push_back(fit.loadError);
         path.violation =
             JoinReasons(path.violation, fit.violation.empty() ? "" : where + fit.violation);
     }
-    CompareDispersion(*m_receiver->m_log, path, report);
+    CompareDispersion(m_receiver->GetLog(), path, report);
     return report;
 }
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "ns3/queue-predictor-helper.h"
 
-#include "../model/link/detail/describe-link.h"
-#include "../model/report/detail/report-files.h"
+#include "../model/discovery/describe-link.h"
+#include "../model/report/report-files.h"
 
 #include "ns3/global-value.h"
 #include "ns3/loopback-net-device.h"

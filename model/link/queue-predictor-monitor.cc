@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "ns3/queue-predictor-monitor.h"
 
-#include "../detail/settings.h"
-#include "../predictor/detail/predictor-list.h"
-#include "detail/link-tap.h"
+#include "../common/settings.h"
+#include "../predictor/predictor-list.h"
+#include "link-tap.h"
 
 #include "ns3/double.h"
 #include "ns3/names.h"

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "ns3/admission-queue-disc.h"
 
-#include "../detail/settings.h"
-#include "../link/detail/describe-link.h"
-#include "../link/detail/packet-fields.h"
-#include "../measure/detail/flow-profile.h"
-#include "detail/disc-device.h"
+#include "../common/settings.h"
+#include "../discovery/describe-link.h"
+#include "../discovery/packet-fields.h"
+#include "../measure/arrivals/flow-profile.h"
+#include "disc-device.h"
 
 #include "ns3/double.h"
 #include "ns3/qp-mva.h"

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "ns3/backlog-limit-queue-disc.h"
 
-#include "../detail/settings.h"
-#include "../link/detail/describe-link.h"
-#include "detail/disc-device.h"
+#include "../common/settings.h"
+#include "../discovery/describe-link.h"
+#include "disc-device.h"
 
 #include "ns3/queue.h"
 #include "ns3/simulator.h"

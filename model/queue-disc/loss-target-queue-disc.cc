@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "ns3/loss-target-queue-disc.h"
 
-#include "../detail/settings.h"
-#include "../link/detail/describe-link.h"
-#include "../measure/detail/arrival-meter.h"
-#include "../predictor/detail/loss-model.h"
-#include "../theory/detail/poisson-link.h"
-#include "detail/disc-device.h"
+#include "../common/settings.h"
+#include "../discovery/describe-link.h"
+#include "../measure/arrivals/arrival-meter.h"
+#include "../predictor/rare-loss/loss-model.h"
+#include "../theory/finite-buffer/poisson-link.h"
+#include "disc-device.h"
 
 #include "ns3/double.h"
 #include "ns3/queue.h"

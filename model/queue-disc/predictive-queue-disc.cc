@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "ns3/predictive-queue-disc.h"
 
-#include "detail/disc-device.h"
+#include "disc-device.h"
 
 #include "ns3/fifo-queue-disc.h"
 #include "ns3/net-device-queue-interface.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "ns3/qp-figure.h"
 
-#include "detail/atomic-file.h"
-#include "detail/gnuplot.h"
+#include "atomic-file.h"
+#include "gnuplot.h"
 
 #include <filesystem>
 

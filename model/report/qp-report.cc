@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "ns3/qp-report.h"
 
-#include "../theory/detail/text.h"
-#include "detail/report-files.h"
-#include "detail/wording.h"
+#include "../common/text.h"
+#include "report-files.h"
+#include "wording.h"
 
 #include <algorithm>
 #include <sstream>

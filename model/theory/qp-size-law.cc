@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "ns3/qp-size-law.h"
 
-#include "detail/text.h"
+#include "../common/text.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../model/application/detail/packet-probe-header.h"
+#include "../../model/application/probe/packet-probe-header.h"
 #include "../support/bench.h"
 
 #include "ns3/error-model.h"

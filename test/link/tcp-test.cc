@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../model/detail/ns3-version.h"
+#include "../../model/common/ns3-version.h"
 #include "tcp-dumbbell.h"
 
 #include "ns3/applications-module.h"

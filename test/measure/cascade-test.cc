@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../model/measure/detail/buffer-ladder.h"
-#include "../../model/measure/detail/octave-cascade.h"
+#include "../../model/measure/arrivals/octave-cascade.h"
+#include "../../model/measure/outcomes/buffer-ladder.h"
 #include "../support/harness.h"
 #include "../support/streams.h"
 

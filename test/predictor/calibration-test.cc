@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../model/predictor/detail/verdicts.h"
+#include "../../model/predictor/verdicts.h"
 #include "../support/bench.h"
 #include "../support/calibration.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../model/measure/detail/congestion-meter.h"
-#include "../../model/measure/detail/intervals.h"
-#include "../../model/theory/detail/fgn-generator.h"
+#include "../../model/measure/intervals.h"
+#include "../../model/measure/outcomes/congestion-meter.h"
+#include "../../model/theory/long-memory/fgn-generator.h"
 #include "../support/bench.h"
 #include "../support/streams.h"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../model/measure/detail/arrival-meter.h"
+#include "../../model/measure/arrivals/arrival-meter.h"
 #include "../support/arrival-laws.h"
 #include "../support/bench.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../model/report/detail/process.h"
-#include "../../model/report/detail/report-merger.h"
+#include "../../model/report/process.h"
+#include "../../model/report/report-merger.h"
 #include "../support/bench.h"
 #include "../support/streams.h"
 

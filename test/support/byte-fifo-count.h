@@ -2,7 +2,7 @@
 #ifndef QP_TEST_BYTE_FIFO_COUNT_H
 #define QP_TEST_BYTE_FIFO_COUNT_H
 
-#include "../../model/theory/detail/byte-fifo.h"
+#include "../../model/theory/finite-buffer/byte-fifo.h"
 #include "streams.h"
 
 #include <deque>

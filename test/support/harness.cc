@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "harness.h"
 
-#include "../../model/detail/ns3-version.h"
-#include "../../model/theory/detail/text.h"
+#include "../../model/common/ns3-version.h"
+#include "../../model/common/text.h"
 
 #include "ns3/config.h"
 #include "ns3/names.h"

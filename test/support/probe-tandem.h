@@ -2,7 +2,7 @@
 #ifndef QP_TEST_PROBE_TANDEM_H
 #define QP_TEST_PROBE_TANDEM_H
 
-#include "../../model/measure/detail/probe-moments.h"
+#include "../../model/measure/outcomes/probe-moments.h"
 
 #include "ns3/random-variable-stream.h"
 

@@ -2,8 +2,8 @@
 #ifndef QP_TEST_STREAMS_H
 #define QP_TEST_STREAMS_H
 
-#include "../../model/link/detail/ideal-link.h"
-#include "../../model/predictor/detail/predictor-list.h"
+#include "../../model/link/ideal-link.h"
+#include "../../model/predictor/predictor-list.h"
 
 #include <random>
 

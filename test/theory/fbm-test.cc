@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../model/theory/detail/fgn-generator.h"
+#include "../../model/theory/long-memory/fgn-generator.h"
 #include "../support/harness.h"
 
 #include "ns3/qp-fbm.h"

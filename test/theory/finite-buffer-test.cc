@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../model/theory/detail/work-chain.h"
+#include "../../model/theory/finite-buffer/work-chain.h"
 #include "../support/harness.h"
 
 #include "ns3/qp-geo-gx-1-k.h"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../model/theory/detail/path-least-squares.h"
+#include "../../model/theory/probe/path-least-squares.h"
 #include "../support/harness.h"
 #include "../support/probe-tandem.h"
 

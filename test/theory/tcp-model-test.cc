@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../model/predictor/detail/tcp-accuracy.h"
-#include "../../model/theory/detail/tcp-solver.h"
-#include "../../model/theory/detail/text.h"
+#include "../../model/common/text.h"
+#include "../../model/predictor/tcp/tcp-accuracy.h"
+#include "../../model/theory/tcp/tcp-solver.h"
 #include "../support/harness.h"
 
 #include <cmath>

@@ -2,7 +2,7 @@
 #ifndef QP_TEST_TRACE_FILES_H
 #define QP_TEST_TRACE_FILES_H
 
-#include "../../model/trace/detail/trace-reader.h"
+#include "../../model/trace/trace-reader.h"
 
 namespace ns3::queueing::test
 {

@@ -2,8 +2,8 @@
 #ifndef QP_UTILS_BENCHMARK_H
 #define QP_UTILS_BENCHMARK_H
 
-#include "../../model/report/detail/terminal-text.h"
-#include "../../model/theory/detail/text.h"
+#include "../../model/common/text.h"
+#include "../../model/report/terminal-text.h"
 
 #include "ns3/qp-link-report.h"
 

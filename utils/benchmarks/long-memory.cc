@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../model/link/detail/ideal-link.h"
-#include "../../model/predictor/detail/predictor-list.h"
+#include "../../model/link/ideal-link.h"
+#include "../../model/predictor/predictor-list.h"
 #include "benchmark.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "../../examples/example-probe-path.h"
-#include "../../model/theory/detail/path-fit.h"
+#include "../../model/theory/probe/path-fit.h"
 #include "../../test/support/probe-tandem.h"
 #include "benchmark.h"
 

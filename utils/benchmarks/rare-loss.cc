@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../model/link/detail/ideal-link.h"
-#include "../../model/predictor/detail/predictor-list.h"
-#include "../../model/theory/detail/poisson-link.h"
+#include "../../model/link/ideal-link.h"
+#include "../../model/predictor/predictor-list.h"
+#include "../../model/theory/finite-buffer/poisson-link.h"
 #include "../../test/support/arrival-laws.h"
 #include "benchmark.h"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../model/report/detail/process.h"
+#include "../../model/report/process.h"
 #include "../programs/report/summary.h"
 #include "../programs/trace/analyse.h"
 #include "benchmark.h"

@@ -11,7 +11,7 @@ corpus=$out/corpus
 mkdir -p "$corpus"
 
 # The readers need nothing of ns-3, and compile fastest as one file.
-printf '#include "%s"\n' "$root"/model/trace/detail/*.cc "$root/model/theory/detail/text.cc" \
+printf '#include "%s"\n' "$root"/model/trace/{,*/}*.cc "$root/model/common/text.cc" \
   "$root/utils/fuzz/trace-fuzzer.cc" >"$out/all.cc"
 "${CXX:-clang++}" -std=c++17 -g -O1 -D_GLIBCXX_ASSERTIONS -fsanitize=fuzzer,address,undefined \
   -fno-sanitize-recover=all "$out/all.cc" -lz -lpcap -o "$out/trace-fuzzer"

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // libFuzzer's entry to the trace readers; run.sh builds it.
-#include "../../model/theory/qp-size-law.h"
-#include "../../model/trace/detail/trace-reader.h"
+#include "../../model/trace/trace-reader.h"
+
+#include "ns3/qp-size-law.h"
 
 #include <algorithm>
 #include <array>

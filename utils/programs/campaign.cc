@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../model/report/detail/atomic-file.h"
-#include "../../model/report/detail/process.h"
-#include "../../model/report/detail/terminal-text.h"
-#include "../../model/theory/detail/text.h"
+#include "../../model/common/text.h"
+#include "../../model/report/atomic-file.h"
+#include "../../model/report/process.h"
+#include "../../model/report/terminal-text.h"
 #include "campaign/plan.h"
 #include "report/summary.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "bottleneck.h"
 
-#include "../../../model/theory/detail/text.h"
+#include "../../../model/common/text.h"
 #include "../shared/common-flags.h"
 
 #include "ns3/double.h"

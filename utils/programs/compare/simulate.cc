@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "simulate.h"
 
-#include "../../../model/theory/detail/text.h"
+#include "../../../model/common/text.h"
 #include "../shared/common-flags.h"
 #include "../shared/progress.h"
 #include "traffic.h"

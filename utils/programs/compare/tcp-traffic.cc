@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../../model/theory/detail/text.h"
+#include "../../../model/common/text.h"
 #include "../shared/tcp-flags.h"
 #include "traffic.h"
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "summary.h"
 
-#include "../../../model/report/detail/report-merger.h"
-#include "../../../model/report/detail/terminal-text.h"
-#include "../../../model/report/detail/wording.h"
-#include "../../../model/theory/detail/text.h"
+#include "../../../model/common/text.h"
+#include "../../../model/report/report-merger.h"
+#include "../../../model/report/terminal-text.h"
+#include "../../../model/report/wording.h"
 #include "../shared/common-flags.h"
 #include "../shared/progress.h"
 

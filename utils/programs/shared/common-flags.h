@@ -2,7 +2,7 @@
 #ifndef QP_UTILS_COMMON_FLAGS_H
 #define QP_UTILS_COMMON_FLAGS_H
 
-#include "../../../model/trace/detail/trace-reader.h"
+#include "../../../model/trace/trace-reader.h"
 #include "flags.h"
 
 #include "ns3/qp-report.h"

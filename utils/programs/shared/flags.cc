@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "flags.h"
 
-#include "../../../model/detail/ns3-version.h"
-#include "../../../model/report/detail/terminal-text.h"
-#include "../../../model/theory/detail/text.h"
+#include "../../../model/common/ns3-version.h"
+#include "../../../model/common/text.h"
+#include "../../../model/report/terminal-text.h"
 
 #include "ns3/config.h"
 #include "ns3/simulator.h"

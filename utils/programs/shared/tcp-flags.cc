@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "tcp-flags.h"
 
-#include "../../../model/detail/ns3-version.h"
-#include "../../../model/theory/detail/tcp-constants.h"
+#include "../../../model/common/ns3-version.h"
+#include "../../../model/theory/tcp/tcp-constants.h"
 
 #include <boost/math/constants/constants.hpp>
 #include <cmath>

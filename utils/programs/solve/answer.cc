@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "answer.h"
 
-#include "../../../model/report/detail/terminal-text.h"
-#include "../../../model/theory/detail/text.h"
+#include "../../../model/common/text.h"
+#include "../../../model/report/terminal-text.h"
 
 #include <cmath>
 #include <nlohmann/json.hpp>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../../model/predictor/detail/curves.h"
-#include "../../../model/theory/detail/text.h"
+#include "../../../model/common/text.h"
+#include "../../../model/predictor/curves.h"
 #include "answer.h"
 
 #include "ns3/qp-geo-gx-1-k.h"

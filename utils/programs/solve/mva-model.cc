@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../../model/link/detail/describe-link.h"
-#include "../../../model/predictor/detail/curves.h"
-#include "../../../model/predictor/detail/loss-model.h"
-#include "../../../model/theory/detail/text.h"
+#include "../../../model/common/text.h"
+#include "../../../model/discovery/describe-link.h"
+#include "../../../model/predictor/curves.h"
+#include "../../../model/predictor/rare-loss/loss-model.h"
 #include "../shared/source-presets.h"
 #include "answer.h"
 

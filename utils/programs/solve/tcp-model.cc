@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "../../../model/predictor/detail/tcp-accuracy.h"
-#include "../../../model/predictor/detail/tcp-findings.h"
+#include "../../../model/predictor/tcp/tcp-accuracy.h"
+#include "../../../model/predictor/tcp/tcp-findings.h"
 #include "../shared/tcp-flags.h"
 #include "answer.h"
 

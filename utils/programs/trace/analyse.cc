@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "analyse.h"
 
-#include "../../../model/link/detail/describe-link.h"
-#include "../../../model/link/detail/ideal-link.h"
-#include "../../../model/predictor/detail/curves.h"
-#include "../../../model/predictor/detail/predictor-list.h"
-#include "../../../model/report/detail/report-files.h"
-#include "../../../model/theory/detail/text.h"
+#include "../../../model/common/text.h"
+#include "../../../model/discovery/describe-link.h"
+#include "../../../model/link/ideal-link.h"
+#include "../../../model/predictor/curves.h"
+#include "../../../model/predictor/predictor-list.h"
+#include "../../../model/report/report-files.h"
 #include "../shared/common-flags.h"
 #include "../shared/progress.h"
 

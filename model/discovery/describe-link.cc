@@ -1,0 +1,265 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "describe-link.h"
+
+#include "../common/ns3-version.h"
+#include "../common/text.h"
+#include "attributes.h"
+
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/net-device-queue-interface.h"
+#include "ns3/node.h"
+#include "ns3/queue-limits.h"
+#include "ns3/queue.h"
+#include "ns3/string.h"
+#include "ns3/traffic-control-layer.h"
+
+#include <set>
+
+namespace ns3::queueing::detail
+{
+namespace
+{
+
+using Limit = WaitingRoom::Limit;
+
+/// "Fifo" for ns3::FifoQueueDisc.
+std::string
+KindOf(const Object& object, const std::string& suffix = "QueueDisc")
+{
+    std::string name = object.GetInstanceTypeId().GetName();
+    name = name.substr(name.rfind(':') + 1);
+    return name.substr(0, name.rfind(suffix));
+}
+
+bool
+IsOneOf(const std::string& kind, std::initializer_list<const char*> kinds)
+{
+    return std::find(kinds.begin(), kinds.end(), kind) != kinds.end();
+}
+
+/// QueueDisc::GetMaxSize aborts on a disc without a limit, and those have no such attribute.
+std::optional<QueueSize>
+LimitOf(const QueueDisc& disc)
+{
+    return FindAttribute<QueueSizeValue>(disc, "MaxSize");
+}
+
+WaitingRoom
+DeviceRoom(const PointToPointNetDevice& device, bool flowControl)
+{
+    const WaitingRoom room = RoomOf(device.GetQueue()->GetMaxSize());
+    // Flow control stops the queue as soon as a packet of the MTU would not fit.
+    return flowControl && room.limit == Limit::BYTES
+               ? WaitingRoom{Limit::THRESHOLD, std::max(0.0, room.size - device.GetMtu())}
+               : room;
+}
+
+/// The room of a disc that holds `size`, in front of a device queue.
+WaitingRoom
+InFrontOf(const WaitingRoom& device, QueueSizeUnit unit, double size)
+{
+    const bool devicePackets = device.limit == Limit::PACKETS;
+    const double packets = devicePackets ? device.size : 0;
+    const double bytes = devicePackets ? 0 : std::max(1.0, device.size);
+    return unit == QueueSizeUnit::PACKETS
+               ? WaitingRoom{Limit::PACKETS, size + packets, 0, bytes}
+               : WaitingRoom{Limit::BYTES, size, packets, bytes, FRAMING_BYTES};
+}
+
+/// What an active queue manager certainly leaves alone.
+WaitingRoom
+UntouchedRoom(const QueueDisc& disc, const WaitingRoom& device, double rateBps)
+{
+    const std::string kind = KindOf(disc);
+    if (kind == "Red")
+    {
+        const double threshold = FindAttribute<DoubleValue>(disc, "MinTh").value_or(0);
+        return InFrontOf(device, disc.GetMaxSize().GetUnit(), std::floor(threshold));
+    }
+    if (IsOneOf(kind, {"CoDel", "FqCoDel", "Cobalt", "FqCobalt", "Pie", "FqPie"}))
+    {
+        // The target is a Time in some of these and a string in others; all read as a string.
+        const bool pie = kind.find("Pie") != std::string::npos;
+        const auto target =
+            FindAttribute<StringValue>(disc, pie ? "QueueDelayReference" : "Target");
+        const double bytes = target ? Time(*target).GetSeconds() * rateBps / 8 / (pie ? 2 : 1) : 0;
+        return InFrontOf(device, QueueSizeUnit::BYTES, std::floor(bytes));
+    }
+    return device;
+}
+
+void
+DescribeDisc(const QueueDisc& disc, LinkDescription& link)
+{
+    const WaitingRoom device = link.room;
+    const std::string kind = KindOf(disc);
+    link.discipline = kind == "Red"                                                        ? "RED"
+                      : IsOneOf(kind, {"Fifo", "BacklogLimit", "Admission", "LossTarget"}) ? "FIFO"
+                                                                                           : kind;
+    const std::optional<QueueSize> limit = LimitOf(disc);
+    link.room = limit ? InFrontOf(device, limit->GetUnit(), limit->GetValue()) : WaitingRoom{};
+
+    if (kind == "BacklogLimit")
+    {
+        link.room = {Limit::BACKLOG, static_cast<double>(limit->GetValue())};
+    }
+    else if (kind == "Tbf")
+    {
+        link.obstacle = "a token bucket holds packets back while the link is idle";
+    }
+    else if (kind == "Prio")
+    {
+        // Each band has its own limit, so nothing is lost below the smallest of them.
+        link.earlyDropRoom = device;
+        std::set<QueueSize> limits;
+        bool dropTail = true;
+        for (size_t band = 0; band < disc.GetNQueueDiscClasses(); ++band)
+        {
+            const Ptr<QueueDisc> child = disc.GetQueueDiscClass(band)->GetQueueDisc();
+            dropTail = dropTail && KindOf(*child) == "Fifo" &&
+                       child->GetMaxSize().GetUnit() == QueueSizeUnit::PACKETS;
+            if (dropTail)
+            {
+                limits.insert(child->GetMaxSize());
+            }
+            link.obstacle =
+                KindOf(*child) == "Tbf" ? "a token bucket shapes one band" : link.obstacle;
+        }
+        if (dropTail && !limits.empty())
+        {
+            link.earlyDropRoom =
+                InFrontOf(device, QueueSizeUnit::PACKETS, limits.begin()->GetValue());
+        }
+    }
+    else if (link.discipline != "FIFO" && kind != "PfifoFast")
+    {
+        link.earlyDropRoom = UntouchedRoom(disc, device, link.rateBps);
+    }
+}
+
+} // namespace
+
+DataRate
+GetRate(const PointToPointNetDevice& device)
+{
+    static const Ptr<const AttributeAccessor> accessor = [] {
+        TypeId::AttributeInformation information;
+        PointToPointNetDevice::GetTypeId().LookupAttributeByName("DataRate", &information);
+        return information.accessor;
+    }();
+    DataRateValue rate;
+    accessor->Get(&device, rate);
+    return rate.Get();
+}
+
+WaitingRoom
+RoomOf(QueueSize size)
+{
+    return {size.GetUnit() == QueueSizeUnit::PACKETS ? Limit::PACKETS : Limit::BYTES,
+            static_cast<double>(size.GetValue())};
+}
+
+Ptr<QueueDisc>
+GetRootDisc(Ptr<NetDevice> device)
+{
+    const Ptr<TrafficControlLayer> control = device->GetNode()->GetObject<TrafficControlLayer>();
+    return control ? control->GetRootQueueDiscOnDevice(device) : nullptr;
+}
+
+Ptr<QueueDisc>
+UnwrapDisc(Ptr<QueueDisc> disc)
+{
+    while (disc && KindOf(*disc) == "Predictive" && disc->GetNQueueDiscClasses() == 1)
+    {
+        disc = disc->GetQueueDiscClass(0)->GetQueueDisc();
+    }
+    return disc;
+}
+
+bool
+KeepsOrder(Ptr<QueueDisc> root)
+{
+    return IsOneOf(
+        KindOf(*UnwrapDisc(root)),
+        {"Fifo", "Red", "CoDel", "Pie", "Cobalt", "BacklogLimit", "Admission", "LossTarget"});
+}
+
+LinkDescription
+DescribeLink(Ptr<NetDevice> anyDevice)
+{
+    LinkDescription link;
+    const Ptr<PointToPointNetDevice> device = DynamicCast<PointToPointNetDevice>(anyDevice);
+    if (!device || !device->GetQueue())
+    {
+        const std::string kind = KindOf(*anyDevice, "NetDevice");
+        link.discipline = kind + " device";
+        link.obstacle =
+            device || anyDevice->IsPointToPoint() || kind == "Loopback"
+                ? "only a PointToPointNetDevice with a queue can be watched"
+                : "a " + kind + " device sends over a shared medium, not a link of its own";
+        return link;
+    }
+    link.rateBps = static_cast<double>(GetRate(*device).GetBitRate());
+    link.gapSeconds = FindAttribute<TimeValue>(*device, "InterframeGap")->GetSeconds();
+    link.tickSeconds = TimeStep(1).GetSeconds();
+    link.roundsDown = TRANSMISSION_TIME_ROUNDS_DOWN;
+    link.obstacle = link.rateBps > 0 ? "" : "the link's rate is 0";
+
+    const Ptr<NetDeviceQueueInterface> flowControl = device->GetObject<NetDeviceQueueInterface>();
+    link.room = DeviceRoom(*device, flowControl != nullptr);
+    // Without flow control a disc passes every packet straight on.
+    if (const Ptr<QueueDisc> root = GetRootDisc(device); root && flowControl)
+    {
+        if (flowControl->GetTxQueue(0)->GetQueueLimits())
+        {
+            link.obstacle = "byte queue limits change the size of the device queue as the run goes";
+        }
+        if (!KeepsOrder(root))
+        {
+            link.orderedRoom = link.room;
+        }
+        DescribeDisc(*UnwrapDisc(root), link);
+    }
+    return link;
+}
+
+LinkSettings::LinkSettings(Ptr<PointToPointNetDevice> device)
+    : m_device(device),
+      m_root(GetRootDisc(device))
+{
+    const Ptr<QueueDisc> disc = UnwrapDisc(m_root);
+    m_limited = disc && LimitOf(*disc) ? disc : nullptr;
+    m_values = Read();
+}
+
+LinkSettings::Values
+LinkSettings::Read() const
+{
+    const QueueSize device = m_device->GetQueue()->GetMaxSize();
+    return {GetRate(*m_device), device, m_limited ? m_limited->GetMaxSize() : device};
+}
+
+std::string
+LinkSettings::FindChange() const
+{
+    const Values now = Read();
+    if (now.rate != m_values.rate)
+    {
+        return Text("the rate changed from ",
+                    WithUnit(m_values.rate.GetBitRate(), "bit/s"),
+                    " to ",
+                    WithUnit(now.rate.GetBitRate(), "bit/s"));
+    }
+    for (const auto& [before, after] : {std::pair{m_values.deviceLimit, now.deviceLimit},
+                                        std::pair{m_values.discLimit, now.discLimit}})
+    {
+        if (before.GetUnit() != after.GetUnit() || before.GetValue() != after.GetValue())
+        {
+            return Text("the limit changed from ", before, " to ", after);
+        }
+    }
+    return GetRootDisc(m_device) == m_root ? "" : "the queue disc changed";
+}
+
+} // namespace ns3::queueing::detail

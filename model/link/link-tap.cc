@@ -1,0 +1,340 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "link-tap.h"
+
+#include "../common/text.h"
+#include "layer-drops.h"
+
+#include "ns3/net-device-queue-interface.h"
+#include "ns3/queue.h"
+#include "ns3/simulator.h"
+
+#include <cstring>
+#include <utility>
+
+namespace ns3::queueing::detail
+{
+
+LinkTap::LinkTap(Ptr<PointToPointNetDevice> device, LinkAnalysis& analysis)
+    : m_device(device),
+      m_analysis(analysis),
+      m_tickSeconds(TimeStep(1).GetSeconds()),
+      m_alarmSeconds(INFINITY)
+{
+    const Ptr<QueueDisc> disc = GetRootDisc(m_device);
+    m_hasDisc = disc != nullptr;
+    m_keepsOrder = !disc || KeepsOrder(disc);
+    m_connectedAt = Now();
+    m_unseen = m_device->GetQueue()->GetNPackets() + (disc ? disc->GetNPackets() : 0);
+    Listen(m_device, "PhyTxBegin", &LinkTap::OnTransmit);
+    Listen(m_device, "MacTxDrop", &LinkTap::OnDeviceDrop);
+    if (disc)
+    {
+        Listen(disc, "Enqueue", &LinkTap::OnDiscEnqueue);
+        Listen(disc, "DropBeforeEnqueue", &LinkTap::OnDiscRefuse);
+        Listen(disc, "DropAfterDequeue", &LinkTap::OnDiscDiscard);
+        if (!m_keepsOrder)
+        {
+            Listen(disc, "Dequeue", &LinkTap::OnDiscDequeue);
+        }
+        return;
+    }
+    Listen(m_device->GetQueue(), "Enqueue", &LinkTap::OnDeviceEnqueue);
+    if (m_device->GetObject<NetDeviceQueueInterface>())
+    {
+        LayerDrops::Watch(m_device, this, [this](const Packet& packet) {
+            Offer({nullptr, &packet, 0}, packet.GetSize() + FRAMING_BYTES, true);
+        });
+        m_disconnections.emplace_back([this] { LayerDrops::Unwatch(m_device, this); });
+    }
+}
+
+template <typename Method>
+void
+LinkTap::Listen(Ptr<Object> source, const char* name, Method method)
+{
+    source->TraceConnectWithoutContext(name, MakeCallback(method, this));
+    m_disconnections.emplace_back([this, source, name, method] {
+        source->TraceDisconnectWithoutContext(name, MakeCallback(method, this));
+    });
+}
+
+void
+LinkTap::Disconnect()
+{
+    for (const auto& disconnect : m_disconnections)
+    {
+        disconnect();
+    }
+    m_disconnections.clear();
+}
+
+void
+LinkTap::SetAlarm(double seconds, std::function<void()> alarm)
+{
+    m_alarmSeconds = seconds;
+    m_alarm = std::move(alarm);
+}
+
+void
+LinkTap::BeforeReport(double nowSeconds)
+{
+    const bool alive = m_device->GetNode() != nullptr;
+    if (alive)
+    {
+        Refresh();
+    }
+    for (const std::unique_ptr<LinkFeed>& feed : m_feeds)
+    {
+        feed->BeforeReport(nowSeconds, m_analysis.GetOutcomes(), alive);
+    }
+}
+
+void
+LinkTap::Refresh()
+{
+    LinkDescription& link = m_analysis.GetLink();
+    if (!m_settings)
+    {
+        link = DescribeLink(m_device);
+    }
+    else if (link.obstacle.empty())
+    {
+        if (const std::string change = m_settings->FindChange(); !change.empty())
+        {
+            link.obstacle = Text(change, " during the run, by ", WithUnit(Now(), "s"));
+        }
+    }
+}
+
+inline double
+LinkTap::Now() const
+{
+    return static_cast<double>(Simulator::Now().GetTimeStep()) * m_tickSeconds;
+}
+
+inline Arrival
+LinkTap::MakeArrival(double time, uint32_t bytes)
+{
+    return {time,
+            bytes == m_latest.bytes ? m_latest.serviceSeconds
+                                    : m_analysis.GetLink().GetServiceSeconds(bytes),
+            bytes};
+}
+
+void
+LinkTap::Begin(double time)
+{
+    Refresh();
+    m_settings.emplace(m_device);
+    m_analysis.Start(time);
+    for (const Ptr<QueuePredictor>& predictor : m_analysis.GetPredictors())
+    {
+        for (const auto make : {MakeTcpFeed, MakeProbeFeed})
+        {
+            if (std::unique_ptr<LinkFeed> feed = make(predictor, m_device))
+            {
+                m_feeds.push_back(std::move(feed));
+            }
+        }
+    }
+}
+
+inline const Arrival&
+LinkTap::Offer(const PacketView& view, uint32_t bytes, bool dropped)
+{
+    const double now = Now();
+    if (--m_untilSample == 0)
+    {
+        if (!m_analysis.HasStarted())
+        {
+            Begin(now);
+        }
+        Sample(view, bytes);
+    }
+    m_latest = MakeArrival(now, bytes);
+    m_latestItem = view.item;
+    const Outcome& outcome = m_analysis.Offer(m_latest, dropped);
+    for (LinkFeed* feed : m_watchingFeeds)
+    {
+        feed->OnArrival(view, m_latest, outcome);
+    }
+    if (m_analysis.IsBatchFull())
+    {
+        m_analysis.Flush();
+    }
+    if (now >= m_alarmSeconds)
+    {
+        m_alarmSeconds = INFINITY;
+        std::exchange(m_alarm, nullptr)();
+    }
+    return m_latest;
+}
+
+void
+LinkTap::Sample(const PacketView& view, uint32_t bytes)
+{
+    // Every packet at first, then one in a prime number, so that no period of the traffic hides.
+    const uint32_t stride = ++m_samples < 32 ? 1 : m_samples < 64 ? 13 : 211;
+    m_untilSample = stride;
+    const PacketFields fields = view.Read();
+    m_sampledBytes += static_cast<double>(stride) * bytes;
+    m_tcpBytes +=
+        fields.flow.protocol == PacketFields::TCP ? static_cast<double>(stride) * bytes : 0;
+    if (fields.flow.destinationPort != 0)
+    {
+        m_firstFlow = m_firstFlow.value_or(fields);
+        m_severalFlows |= !(fields.flow == m_firstFlow->flow) ||
+                          fields.trafficClass >> 2 != m_firstFlow->trafficClass >> 2;
+    }
+    m_analysis.SetTrafficKind(m_tcpBytes > 0.05 * m_sampledBytes, m_severalFlows);
+    m_watchingFeeds.clear();
+    for (const std::unique_ptr<LinkFeed>& feed : m_feeds)
+    {
+        if (feed->OnSample(fields))
+        {
+            m_watchingFeeds.push_back(feed.get());
+        }
+    }
+    Refresh();
+}
+
+inline void
+LinkTap::Remember(const Packet* packet, const Arrival& arrival)
+{
+    if (m_waiting.full())
+    {
+        m_waiting.set_capacity(2 * m_waiting.capacity() + 16);
+    }
+    m_waiting.push_back({packet, arrival});
+}
+
+std::optional<Arrival>
+LinkTap::Forget(const Packet* packet)
+{
+    const auto found =
+        std::find_if(m_waiting.begin(), m_waiting.end(), [packet](const Waiting& waiting) {
+            return waiting.packet == packet;
+        });
+    if (found == m_waiting.end())
+    {
+        return std::nullopt;
+    }
+    const Arrival arrival = found->arrival;
+    m_waiting.rerase(found);
+    return arrival;
+}
+
+void
+LinkTap::OnStranger(const Packet& packet, bool dropped)
+{
+    if (m_unseen > 0)
+    {
+        --m_unseen;
+        return;
+    }
+    const Arrival arrival = Offer({nullptr, &packet, FRAMING_BYTES}, packet.GetSize(), dropped);
+    if (!dropped)
+    {
+        m_analysis.GetOutcomes().Send(arrival.time, arrival);
+    }
+    m_analysis.GetLink().obstacle =
+        "some packets reach the device without passing the queues that were there at the start, "
+        "so their waits are unknown";
+}
+
+void
+LinkTap::OnDiscEnqueue(Ptr<const QueueDiscItem> item)
+{
+    const Arrival& arrival =
+        Offer({PeekPointer(item), nullptr, 0}, item->GetSize() + FRAMING_BYTES, false);
+    if (m_keepsOrder)
+    {
+        Remember(PeekPointer(item->GetPacket()), arrival);
+    }
+}
+
+void
+LinkTap::OnDiscRefuse(Ptr<const QueueDiscItem> item, const char* reason)
+{
+    // The packets of a flow that was not admitted are no part of the link's traffic.
+    if (std::strstr(reason, FLOW_REFUSED_REASON))
+    {
+        return;
+    }
+    Offer({PeekPointer(item), nullptr, 0}, item->GetSize() + FRAMING_BYTES, true);
+}
+
+void
+LinkTap::OnDiscDequeue(Ptr<const QueueDiscItem> item)
+{
+    // Most packets pass straight through, and all is known of them already.
+    if (PeekPointer(item) == m_latestItem)
+    {
+        Remember(PeekPointer(item->GetPacket()), m_latest);
+        return;
+    }
+    const double stamp = static_cast<double>(item->GetTimeStamp().GetTimeStep()) * m_tickSeconds;
+
+    if (m_analysis.HasStarted() && (m_unseen == 0 || stamp >= m_connectedAt))
+    {
+        Remember(PeekPointer(item->GetPacket()),
+                 MakeArrival(stamp, item->GetSize() + FRAMING_BYTES));
+    }
+}
+
+void
+LinkTap::OnDiscDiscard(Ptr<const QueueDiscItem> item, const char*)
+{
+    if (const std::optional<Arrival> arrival = Forget(PeekPointer(item->GetPacket())))
+    {
+        m_analysis.GetOutcomes().Drop(Now(), *arrival);
+    }
+    else if (m_unseen > 0)
+    {
+        --m_unseen;
+    }
+}
+
+void
+LinkTap::OnDeviceEnqueue(Ptr<const Packet> packet)
+{
+    Remember(PeekPointer(packet),
+             Offer({nullptr, PeekPointer(packet), FRAMING_BYTES}, packet->GetSize(), false));
+}
+
+void
+LinkTap::OnDeviceDrop(Ptr<const Packet> packet)
+{
+    if (!m_hasDisc)
+    {
+        Offer({nullptr, PeekPointer(packet), FRAMING_BYTES}, packet->GetSize(), true);
+    }
+    else if (const std::optional<Arrival> arrival = Forget(PeekPointer(packet)))
+    {
+        m_analysis.GetOutcomes().Drop(Now(), *arrival);
+    }
+    else
+    {
+        OnStranger(*packet, true);
+    }
+}
+
+void
+LinkTap::OnTransmit(Ptr<const Packet> packet)
+{
+    if (!m_waiting.empty() && m_waiting.front().packet == PeekPointer(packet))
+    {
+        m_analysis.GetOutcomes().Send(Now(), m_waiting.front().arrival);
+        m_waiting.pop_front();
+    }
+    else if (const std::optional<Arrival> arrival = Forget(PeekPointer(packet)))
+    {
+        m_analysis.GetOutcomes().Send(Now(), *arrival);
+    }
+    else
+    {
+        OnStranger(*packet, false);
+    }
+}
+
+} // namespace ns3::queueing::detail

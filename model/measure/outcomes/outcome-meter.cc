@@ -1,0 +1,253 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "outcome-meter.h"
+
+#include "../../theory/finite-buffer/poisson-link.h"
+#include "../intervals.h"
+
+#include <numeric>
+
+namespace ns3::queueing::detail
+{
+namespace
+{
+
+/// With fewer packets than this no interval is trusted.
+constexpr double FEWEST_PACKETS = 500;
+
+/// Nor in fewer relaxation times: a short run that happens to look calm has missed the excursions.
+constexpr double FEWEST_RELAXATIONS = 120;
+
+/// The time in which a queue of Poisson arrivals forgets its state, as a reflected diffusion does.
+double
+RelaxationSeconds(const TrafficSummary& traffic, const WaitingRoom& room)
+{
+    if (traffic.load <= 0 || traffic.reactive || !traffic.notPoisson.empty())
+    {
+        return 0;
+    }
+    const double variance = traffic.load * traffic.sizes->GetByteWeightedMean();
+    const double drifting = std::pow(1 - traffic.load, 2) / (2 * variance);
+    const double crossing = variance / 2 * std::pow(M_PI / GetWorkLimit(room, *traffic.sizes), 2);
+    return traffic.GetSecondsPerByte() / (drifting + crossing);
+}
+
+/// The wait, in byte times, below which a share of the packets lies.
+double
+WaitQuantile(const std::vector<double>& counts, double share)
+{
+    double left = std::clamp(share, 0.0, 1.0) * std::accumulate(counts.begin(), counts.end(), 0.0);
+    size_t bin = 0;
+    for (; bin + 1 < counts.size() && left > counts[bin]; ++bin)
+    {
+        left -= counts[bin];
+    }
+    const double lowest = LogBins<4>::Lowest(bin);
+    const double width = LogBins<4>::Lowest(bin + 1) - lowest;
+    return bin == 0 ? 0 : lowest - 1 + width * std::min(1.0, left / std::max(counts[bin], 1.0));
+}
+
+/// Woodruff's intervals, with the effective number of samples that the mean wait implies.
+void
+AddWaitQuantiles(const std::vector<double>& counts,
+                 const BatchRatio& mean,
+                 double bytesPerSecond,
+                 std::vector<Measurement>& measurements)
+{
+    double total = 0;
+    double squares = 0;
+    for (size_t bin = 0; bin < counts.size(); ++bin)
+    {
+        total += counts[bin];
+        squares += counts[bin] * std::pow(LogBins<4>::Lowest(bin) / bytesPerSecond - mean.value, 2);
+    }
+    for (const auto& [name, share] :
+         {std::pair{"waitP50", 0.5}, std::pair{"waitP95", 0.95}, std::pair{"waitP99", 0.99}})
+    {
+        measurements.push_back({name, "s", std::nullopt, mean.settled});
+        if (total > 0)
+        {
+            const double relative = squares > 0 ? mean.halfWidth / std::sqrt(squares / total) : 0;
+            const double slack = relative * std::sqrt(share * (1 - share));
+            measurements.back().estimate = {WaitQuantile(counts, share) / bytesPerSecond,
+                                            WaitQuantile(counts, share - slack) / bytesPerSecond,
+                                            WaitQuantile(counts, share + slack) / bytesPerSecond};
+        }
+    }
+}
+
+Series
+QueueShares(const std::vector<double>& seconds)
+{
+    Series series{"measured", true, {}};
+    const double total = std::accumulate(seconds.begin(), seconds.end(), 0.0);
+    for (size_t bin = 0; bin < seconds.size(); ++bin)
+    {
+        const double lowest = LogBins<5>::Lowest(bin);
+        const double width = LogBins<5>::Lowest(bin + 1) - lowest;
+        if (seconds[bin] > 0)
+        {
+            series.points.push_back(
+                {lowest + (width - 1) / 2, {seconds[bin] / total / width, {}, {}}});
+        }
+    }
+    return series;
+}
+
+} // namespace
+
+OutcomeMeter::OutcomeMeter(double rateBps, double firstSeconds)
+    : m_bytesPerSecond(rateBps / 8),
+      m_first(firstSeconds),
+      m_last(firstSeconds)
+{
+    m_batches.At(firstSeconds);
+}
+
+void
+OutcomeMeter::Drop(double time, const Arrival& arrival)
+{
+    Batches::Row& batch = Leave(time, arrival);
+    batch[DROPPED_PACKETS] += 1;
+    batch[DROPPED_BYTES] += arrival.bytes;
+}
+
+void
+OutcomeMeter::Roll(double time)
+{
+    while (m_waiting > 0 && time >= m_batches.GetEnd())
+    {
+        const double end = m_batches.GetEnd();
+        m_batches.At(m_last)[QUEUE_AREA] += (end - m_last) * static_cast<double>(m_waiting);
+        m_lengths.Add(m_waiting, end - m_last);
+        m_last = end;
+        m_batches.At(end);
+    }
+    if (m_last >= m_nextAge)
+    {
+        m_waits.Age(m_last);
+        m_lengths.Age(m_last);
+        m_nextAge = m_first + 3 * (m_last - m_first);
+    }
+}
+
+LinkCounts
+OutcomeMeter::GetCounts() const
+{
+    const auto total = [this](Column column) {
+        uint64_t sum = 0;
+        for (const Batches::Row& row : m_batches.GetRows())
+        {
+            sum += static_cast<uint64_t>(row[column]);
+        }
+        return sum;
+    };
+    return {total(OFFERED_PACKETS),
+            total(OFFERED_BYTES),
+            total(DROPPED_PACKETS),
+            total(DROPPED_BYTES),
+            total(SENT_PACKETS),
+            static_cast<uint64_t>(m_waiting)};
+}
+
+OutcomeMeter::Batches
+OutcomeMeter::GetBatches(double nowSeconds) const
+{
+    OutcomeMeter later = *this;
+    later.Advance(std::max(m_last, std::nextafter(nowSeconds, 0.0)));
+    return later.m_batches;
+}
+
+Measurement
+OutcomeMeter::MeasureQueueAtDrop() const
+{
+    const double mean = m_foundByRefused / std::max(m_refused, 1.0);
+    return {"queueAtDrop",
+            "packets",
+            m_refused > 0 ? std::optional(Estimate{mean, mean, mean}) : std::nullopt,
+            m_refused > 0};
+}
+
+std::vector<Measurement>
+OutcomeMeter::GetEmptyMeasurements()
+{
+    return {{"packetLoss", "1", {}},
+            {"byteLoss", "1", {}},
+            {"meanWait", "s", {}},
+            {"meanQueue", "packets", {}},
+            {"meanWork", "s", {}},
+            {"throughput", "bit/s", {}}};
+}
+
+OutcomeMeter::Steady
+OutcomeMeter::MeasureSteady(const TrafficSummary& traffic, const WaitingRoom& room) const
+{
+    const size_t last = std::max<size_t>(1, m_batches.CountBefore(traffic.toSeconds));
+    size_t first = traffic.fromSeconds > m_first ? m_batches.CountBefore(traffic.fromSeconds) : 0;
+    first = std::min(first, last - 1);
+    first += FindWarmUp(m_batches.GetColumn(QUEUE_AREA, first, last),
+                        m_batches.GetDurations(first, last, m_first, m_last));
+
+    Steady steady;
+    steady.fromSeconds = std::max(m_first, m_batches.GetStart(first));
+    const double hurst = GetIntervalHurst(traffic);
+    const auto column = [&](Column which) { return m_batches.GetColumn(which, first, last); };
+    const auto ratio = [&](Column numerator, const std::vector<double>& denominators) {
+        return EstimateRatio(column(numerator), denominators, hurst);
+    };
+    const std::vector<double> seconds = m_batches.GetDurations(first, last, m_first, m_last);
+    const BatchRatio packetLoss = ratio(DROPPED_PACKETS, column(OFFERED_PACKETS));
+    const BatchRatio byteLoss = ratio(DROPPED_BYTES, column(OFFERED_BYTES));
+    // Packets that were still queued at the last arrival have waits too.
+    const size_t all = m_batches.GetRows().size();
+    const BatchRatio wait = EstimateRatio(m_batches.GetColumn(WAIT_SECONDS, first, all),
+                                          m_batches.GetColumn(SENT_PACKETS, first, all),
+                                          hurst);
+    const BatchRatio queue = ratio(QUEUE_AREA, seconds);
+    // Until the queue has settled, no metric has: a queue that is still filling loses nothing.
+    const double neededSeconds = FEWEST_RELAXATIONS * RelaxationSeconds(traffic, room);
+    const bool enough = packetLoss.denominator >= FEWEST_PACKETS && queue.settled &&
+                        queue.denominator >= neededSeconds;
+    // Of the runs that are only just long enough, those pass whose load came out low, and their
+    // means are low too. So the intervals are doubled at that length, and left alone from twice it.
+    const double widening =
+        queue.denominator > 0 ? std::clamp(2 * neededSeconds / queue.denominator, 1.0, 2.0) : 1;
+
+    const double cut = first > 0 ? steady.fromSeconds : 0;
+    steady.queueDistribution = QueueShares(m_lengths.GetWeights(cut));
+    const auto& lengths = steady.queueDistribution.points;
+    const double clump = ExpectedClump(traffic, lengths.empty() ? 0 : lengths.back().x);
+
+    steady.measurements = GetEmptyMeasurements();
+    auto next = steady.measurements.begin();
+    const auto fill = [&](const BatchRatio& source, const Estimate& estimate, bool settled) {
+        next->estimate = source.denominator > 0 ? std::optional(estimate) : std::nullopt;
+        next->settled = enough && settled;
+        ++next;
+    };
+    const auto fillLoss = [&](const BatchRatio& loss, double weight) {
+        fill(loss,
+             RareShareInterval(loss, clump * weight),
+             loss.settled || loss.activeBatches < 24);
+    };
+    const auto fillMean = [&](const BatchRatio& mean, double scale) {
+        fill(mean,
+             PositiveInterval(mean.value * scale, widening * mean.halfWidth * scale),
+             mean.settled);
+    };
+    fillLoss(packetLoss, 1);
+    fillLoss(byteLoss, traffic.sizes->GetByteWeightedMean());
+    fillMean(wait, 1);
+    fillMean(queue, 1);
+    fillMean(ratio(WORK_AREA, seconds), 1);
+    fillMean(ratio(SENT_BYTES, seconds), 8);
+    if (std::optional<Estimate>& sent = steady.measurements.back().estimate;
+        sent && sent->high && traffic.load > 0)
+    {
+        // No link sends faster than its rate, however uncertain the traffic.
+        sent->high = std::max(sent->value, std::min(*sent->high, 8 / traffic.GetSecondsPerByte()));
+    }
+    AddWaitQuantiles(m_waits.GetWeights(cut), wait, m_bytesPerSecond, steady.measurements);
+    return steady;
+}
+
+} // namespace ns3::queueing::detail

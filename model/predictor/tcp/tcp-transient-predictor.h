@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef TCP_TRANSIENT_PREDICTOR_H
+#define TCP_TRANSIENT_PREDICTOR_H
+
+#include "ns3/qp-tcp-model.h"
+#include "ns3/queue-predictor.h"
+
+#include <functional>
+#include <memory>
+
+namespace ns3
+{
+namespace queueing::detail
+{
+struct TcpRecord;
+struct TcpSurvey;
+} // namespace queueing::detail
+
+/**
+ * Predicts a TCP bottleneck through time, from the topology and the sockets' settings.
+ *
+ * Its comparisons are means over the whole run, from time 0.
+ */
+class TcpTransientPredictor : public QueuePredictor
+{
+  public:
+    /// The type ID.
+    static TypeId GetTypeId();
+
+    TcpTransientPredictor();
+    ~TcpTransientPredictor() override;
+
+    /// Lets a script change what was found, before each solution. Flows are in the report's order.
+    void SetOverride(std::function<void(queueing::TcpScenario&)> change);
+
+    std::string GetName() const override;
+    std::vector<queueing::Prediction> GetSubjects() const override;
+    queueing::Forecast Predict(const queueing::PredictorInput& input) override;
+    queueing::Observations Measure(const queueing::PredictorInput& input) const override;
+
+    /// For the module's own use: called before each report of a link that carries TCP data.
+    void Update(queueing::detail::TcpSurvey survey, queueing::detail::TcpRecord record);
+
+    /// For the module's own use: the link carries TCP, with or without data.
+    void NoteAcks()
+    {
+        m_sawAcks = true;
+    }
+
+  private:
+    struct State;
+
+    std::function<void(queueing::TcpScenario&)> m_override; //!< May be empty
+    bool m_force{false};                                    //!< The attribute Force
+    bool m_alwaysPublished{false};                          //!< The attribute AlwaysPublished
+    bool m_sawAcks{false};                                  //!< TCP without data was seen
+    std::unique_ptr<State> m_state;                         //!< Null without TCP data
+};
+
+} // namespace ns3
+
+#endif // TCP_TRANSIENT_PREDICTOR_H

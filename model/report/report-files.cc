@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "report-files.h"
+
+#include "../common/ns3-version.h"
+#include "json.h"
+
+#include "ns3/rng-seed-manager.h"
+
+#include <filesystem>
+
+namespace ns3::queueing::detail
+{
+
+LinkSource
+LinksOf(const Report& report)
+{
+    return [&report](const auto& visit) {
+        for (const LinkReport& link : report.links)
+        {
+            visit(link);
+        }
+    };
+}
+
+Report
+MakeEmptyReport()
+{
+    return {QP_NS3_VERSION,
+            MODULE_VERSION,
+            RngSeedManager::GetSeed(),
+            RngSeedManager::GetRun(),
+            {},
+            {}};
+}
+
+ReportFormat
+GetReportFormat(const std::string& path)
+{
+    const std::string ending = std::filesystem::path(path).extension();
+    if (ending != ".json" && ending != ".csv" && ending != ".html")
+    {
+        throw std::runtime_error("the report '" + path + "' must end in .json, .csv or .html");
+    }
+    return ending == ".json"  ? ReportFormat::JSON
+           : ending == ".csv" ? ReportFormat::CSV
+                              : ReportFormat::HTML;
+}
+
+void
+WriteReportFile(const Report& head, const LinkSource& links, const std::string& path)
+{
+    const ReportFormat format = GetReportFormat(path);
+    AtomicFile file(path);
+    const auto write = format == ReportFormat::JSON  ? WriteJson
+                       : format == ReportFormat::CSV ? WriteCsv
+                                                     : WriteHtml;
+    write(head, links, file.GetStream());
+    file.Commit();
+}
+
+} // namespace ns3::queueing::detail

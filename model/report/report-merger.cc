@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "report-merger.h"
+
+#include "../common/text.h"
+
+namespace ns3::queueing::detail
+{
+
+bool
+ReportMerger::Add(Report report)
+{
+    report.settings["ns3"] = report.ns3;
+    report.settings["version"] = report.version;
+    if (m_groups.empty())
+    {
+        m_head = {report.ns3, report.version, report.seed, report.run, report.settings, {}};
+    }
+    Settings differences;
+    for (const auto& [name, value] : m_head.settings)
+    {
+        report.settings.emplace(name, "");
+    }
+    for (const auto& [name, value] : report.settings)
+    {
+        const auto first = m_head.settings.find(name);
+        if (first == m_head.settings.end() || first->second != value)
+        {
+            differences[name] = value;
+        }
+    }
+
+    Group& group = m_groups[differences];
+    bool added = group.runs.emplace(report.seed, report.run).second;
+    std::map<std::string, int> uses; // two links of one report may share a name
+    for (LinkReport& link : report.links)
+    {
+        const auto [entry, isNew] =
+            group.byName.emplace(Text(uses[link.name]++, " ", link.name), group.links.size());
+        if (isNew)
+        {
+            group.links.push_back(
+                {LinkMerger(++m_links <= MOST_WITH_CURVES || m_groups.size() == 1)});
+        }
+        Link& target = group.links[entry->second];
+        if (target.runs.emplace(report.seed, report.run).second)
+        {
+            target.merger.Add(std::move(link));
+            added = true;
+        }
+    }
+    return added;
+}
+
+Report
+ReportMerger::Finish()
+{
+    Report merged = std::move(m_head);
+    Settings swept; // with the first report's values
+    merged.runs = 0;
+    for (const auto& [differences, group] : m_groups)
+    {
+        merged.runs += group.runs.size();
+        for (const auto& [name, value] : differences)
+        {
+            swept.emplace(name, merged.settings[name]);
+        }
+    }
+    for (const auto& [name, value] : swept)
+    {
+        merged.settings.erase(name);
+    }
+    merged.settings.erase("ns3");
+    merged.settings.erase("version");
+
+    for (; !m_groups.empty(); m_groups.erase(m_groups.begin()))
+    {
+        const auto& [differences, group] = *m_groups.begin();
+        for (const Link& link : group.links)
+        {
+            LinkReport& added = merged.links.emplace_back(link.merger.GetMerged());
+            added.settings = differences;
+            added.settings.insert(swept.begin(), swept.end());
+        }
+    }
+    return merged;
+}
+
+} // namespace ns3::queueing::detail

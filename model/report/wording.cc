@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "wording.h"
+
+#include "../common/text.h"
+
+#include <algorithm>
+
+namespace ns3::queueing::detail
+{
+namespace
+{
+
+std::string
+WithCommas(uint64_t count)
+{
+    std::string digits = std::to_string(count);
+    for (size_t at = digits.size(); at > 3;)
+    {
+        digits.insert(at -= 3, ",");
+    }
+    return digits;
+}
+
+} // namespace
+
+std::string
+ShowValue(const std::optional<Estimate>& estimate, const std::string& unit)
+{
+    return estimate ? WithUnit(estimate->value, unit) : "-";
+}
+
+std::string
+ShowInterval(const std::optional<Estimate>& estimate, const std::string& unit)
+{
+    if (!estimate || !estimate->low || !estimate->high)
+    {
+        return "";
+    }
+    const int digits = *estimate->high > 2 * *estimate->low ? 2 : 3;
+    std::string low = WithUnit(*estimate->low, unit, digits);
+    const std::string high = WithUnit(*estimate->high, unit, digits);
+    const size_t space = low.find(' ');
+    if (low == high)
+    {
+        return "";
+    }
+    // The unit is said once if both ends share it.
+    if (space != std::string::npos && low.substr(space) == high.substr(high.find(' ')))
+    {
+        low.erase(space);
+    }
+    return low + " to " + high;
+}
+
+std::string
+ShowEstimate(const std::optional<Estimate>& estimate, const std::string& unit)
+{
+    if (estimate && estimate->value == 0 && estimate->high > 0)
+    {
+        return "0 (under " + WithUnit(*estimate->high, unit, 2) + ")";
+    }
+    const std::string interval = ShowInterval(estimate, unit == "packets" ? "1" : unit);
+    return ShowValue(estimate, unit) + (interval.empty() ? "" : " (" + interval + ")");
+}
+
+std::string
+ShowName(const LinkReport& link)
+{
+    std::string name = link.name;
+    for (const auto& [setting, value] : link.settings)
+    {
+        name += Text(" ", setting, "=", value);
+    }
+    return name;
+}
+
+std::vector<std::string>
+ListMetrics(const LinkReport& link)
+{
+    std::vector<std::string> metrics;
+    const auto add = [&metrics](const auto& item) {
+        if (std::find(metrics.begin(), metrics.end(), item.metric) == metrics.end())
+        {
+            metrics.push_back(item.metric);
+        }
+    };
+    std::for_each(link.measurements.begin(), link.measurements.end(), add);
+    std::for_each(link.comparisons.begin(), link.comparisons.end(), add);
+    return metrics;
+}
+
+std::string
+ShowConfiguration(const LinkReport& link)
+{
+    return (link.rateBps > 0 ? WithUnit(link.rateBps, "bit/s", 4) + ", " : "") + link.description;
+}
+
+std::string
+ShowWhyQuiet(const LinkReport& link)
+{
+    return link.comparisons.empty()
+               ? "no packet arrived"
+               : ToString(link.comparisons[0].verdict) + ", " + link.comparisons[0].reason;
+}
+
+std::string
+ShowCounts(const LinkReport& link)
+{
+    return Text(WithCommas(link.offeredPackets),
+                link.offeredPackets == 1 ? " packet" : " packets",
+                " offered (",
+                WithCommas(link.offeredBytes),
+                " bytes), ",
+                WithCommas(link.droppedPackets),
+                " dropped, ",
+                WithCommas(link.backlogPackets),
+                " still waiting",
+                link.runs > 1 ? Text(", over ", link.runs, " runs") : "");
+}
+
+std::vector<Abstention>
+GatherAbstentions(const LinkReport& link)
+{
+    std::vector<Abstention> abstentions;
+    for (const Comparison& comparison : link.comparisons)
+    {
+        if (comparison.predicted)
+        {
+            continue;
+        }
+        const auto othersDiffer = [&](bool sameMethod) {
+            return std::any_of(link.comparisons.begin(),
+                               link.comparisons.end(),
+                               [&](const Comparison& other) {
+                                   return other.predictor == comparison.predictor &&
+                                          other.reason != comparison.reason &&
+                                          (!sameMethod || other.method == comparison.method);
+                               });
+        };
+        const std::string who =
+            comparison.predictor + (othersDiffer(true)    ? " " + comparison.metric
+                                    : othersDiffer(false) ? " " + comparison.method
+                                                          : "");
+        const auto same =
+            std::find_if(abstentions.begin(), abstentions.end(), [&](const Abstention& other) {
+                return other.reason == comparison.reason;
+            });
+        if (same == abstentions.end())
+        {
+            abstentions.push_back({who, comparison.verdict, comparison.reason});
+        }
+        else if ((", " + same->who + ",").find(", " + who + ",") == std::string::npos)
+        {
+            same->who += ", " + who;
+        }
+    }
+    return abstentions;
+}
+
+} // namespace ns3::queueing::detail

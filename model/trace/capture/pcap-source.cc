@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "pcap-source.h"
+
+#include "../refusal.h"
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+#include <exception>
+#include <pcap/pcap.h>
+
+#ifdef __GLIBC__
+#include <stdio_ext.h>
+#endif
+
+namespace ns3::queueing::detail
+{
+namespace
+{
+
+/// libpcap reads only from a FILE, so it gets one that draws on the unpacked stream.
+class PcapSource : public PacketSource
+{
+  public:
+    explicit PcapSource(ByteStream& input)
+        : m_input(input)
+    {
+        FILE* file = OpenAsFile();
+        std::array<char, PCAP_ERRBUF_SIZE> error{};
+        m_capture.reset(pcap_fopen_offline_with_tstamp_precision(file,
+                                                                 PCAP_TSTAMP_PRECISION_NANO,
+                                                                 error.data()));
+        if (!m_capture)
+        {
+            std::fclose(file);
+            RethrowReadError();
+            RefuseTrace("the pcap file header is damaged: ", error.data());
+        }
+    }
+
+    bool Next(RawPacket& packet) override
+    {
+        pcap_pkthdr* header = nullptr;
+        const u_char* content = nullptr;
+        const int status = pcap_next_ex(m_capture.get(), &header, &content);
+        if (status == 1)
+        {
+            ++m_packets;
+            // The format's seconds are unsigned; some versions of libpcap go negative in 2038.
+            const int64_t seconds = static_cast<uint32_t>(header->ts.tv_sec);
+            packet = {seconds * NANOSECONDS_PER_SECOND + header->ts.tv_usec, header->len};
+            return true;
+        }
+        RethrowReadError();
+        if (status == PCAP_ERROR)
+        {
+            m_cutOff = std::feof(pcap_file(m_capture.get())) != 0;
+            if (!m_cutOff)
+            {
+                RefuseTrace("packet ",
+                            m_packets + 1,
+                            " is damaged: ",
+                            pcap_geterr(m_capture.get()));
+            }
+        }
+        return false;
+    }
+
+    std::string GetPlace() const override
+    {
+        return Text("packet ", m_packets);
+    }
+
+    bool IsCutOff() const override
+    {
+        return m_cutOff;
+    }
+
+  private:
+    /// An exception must not unwind through C code, so it waits in m_readError.
+    template <typename Result, typename Count>
+    static Result Supply(void* cookie, char* destination, Count count)
+    {
+        auto* self = static_cast<PcapSource*>(cookie);
+        try
+        {
+            return static_cast<Result>(self->m_input.Read(destination, count));
+        }
+        catch (...)
+        {
+            self->m_readError = std::current_exception();
+            return -1;
+        }
+    }
+
+    FILE* OpenAsFile()
+    {
+#ifdef __linux__
+        FILE* file = fopencookie(this, "r", {Supply<ssize_t, size_t>, nullptr, nullptr, nullptr});
+#else
+        FILE* file = funopen(this, Supply<int, int>, nullptr, nullptr, nullptr);
+#endif
+        if (file == nullptr)
+        {
+            throw std::bad_alloc();
+        }
+        std::setvbuf(file, m_buffer.data(), _IOFBF, m_buffer.size());
+#ifdef __GLIBC__
+        // Nobody else sees this FILE, and locking it would cost more than reading a packet.
+        __fsetlocking(file, FSETLOCKING_BYCALLER);
+#endif
+        return file;
+    }
+
+    void RethrowReadError() const
+    {
+        if (m_readError)
+        {
+            std::rethrow_exception(m_readError);
+        }
+    }
+
+    ByteStream& m_input;
+    std::vector<char> m_buffer = std::vector<char>(ByteStream::WINDOW);
+    std::exception_ptr m_readError;
+    std::unique_ptr<pcap_t, void (*)(pcap_t*)> m_capture{nullptr, pcap_close};
+    uint64_t m_packets = 0;
+    bool m_cutOff = false;
+};
+
+} // namespace
+
+std::unique_ptr<PacketSource>
+OpenPcap(ByteStream& input)
+{
+    const std::string start(input.Peek(4).substr(0, 4));
+    const std::string reversed(start.rbegin(), start.rend());
+    // Microseconds, nanoseconds, and the longer records of some old Linux tools.
+    for (const char* magic : {"\xa1\xb2\xc3\xd4", "\xa1\xb2\x3c\x4d", "\xa1\xb2\xcd\x34"})
+    {
+        if (start == magic || reversed == magic)
+        {
+            return std::make_unique<PcapSource>(input);
+        }
+    }
+    return nullptr;
+}
+
+} // namespace ns3::queueing::detail

@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "trace-reader.h"
+
+#include "capture/pcap-source.h"
+#include "capture/pcapng-source.h"
+#include "file-stream.h"
+#include "packet-sequence.h"
+#include "refusal.h"
+#include "text/text-source.h"
+
+#include <algorithm>
+#include <array>
+
+namespace ns3::queueing::detail
+{
+namespace
+{
+
+void
+RequireOneOf(const char* option,
+             const std::string& value,
+             std::initializer_list<std::string_view> choices,
+             const char* allowed)
+{
+    const bool listed = std::find(choices.begin(), choices.end(), value) != choices.end();
+    Require(listed || value == "auto", option, Excerpt(value), allowed);
+}
+
+void
+RequireColumn(const char* option, const std::string& value)
+{
+    Require(!value.empty() && ParseNumber(value).value_or(1) >= 1,
+            option,
+            Excerpt(value),
+            "a position from 1, a name in the header or auto");
+}
+
+void
+CheckTraceOptions(const TraceOptions& options)
+{
+    Require(!options.interface.empty() && ParseNumber(options.interface).value_or(0) >= 0,
+            "interface",
+            Excerpt(options.interface),
+            "an index from 0, a name, all or auto");
+    RequireColumn("timeColumn", options.timeColumn);
+    RequireColumn("sizeColumn", options.sizeColumn);
+    RequireOneOf("timeUnit", options.timeUnit, {"s", "ms", "us", "ns"}, "s, ms, us, ns or auto");
+    RequireOneOf("sizeUnit", options.sizeUnit, {"B", "bit"}, "B, bit or auto");
+    RequireOneOf("decimal", options.decimal, {"point", "comma"}, "point, comma or auto");
+}
+
+void
+RefuseOtherPacking(std::string_view start)
+{
+    static constexpr std::array<std::pair<std::string_view, std::string_view>, 5> PACKINGS{{
+        {"\x28\xb5\x2f\xfd", "is packed with zstd; unpack it first"},
+        {"\xfd\x37\x7a\x58\x5a", "is packed with xz; unpack it first"},
+        {"\x04\x22\x4d\x18", "is packed with lz4; unpack it first"},
+        {"BZh91AY", "is packed with bzip2; unpack it first"},
+        {"PK\x03\x04", "is a zip archive or a spreadsheet; unpack it, or save it as CSV"},
+    }};
+    for (const auto& [magic, advice] : PACKINGS)
+    {
+        if (start.substr(0, magic.size()) == magic)
+        {
+            RefuseTrace(advice);
+        }
+    }
+}
+
+[[noreturn]] void
+RethrowWithPath(const std::string& path, const std::runtime_error& error)
+{
+    std::string message = (path == "-" ? "standard input" : path) + ": " + error.what();
+    std::replace_if(
+        message.begin(),
+        message.end(),
+        [](unsigned char c) { return c < ' ' || c == 0x7f; },
+        '?');
+    throw std::runtime_error(message);
+}
+
+} // namespace
+
+class TraceReader::State
+{
+  public:
+    State(const std::string& name, const TraceOptions& options)
+        : path(name),
+          file(name)
+    {
+        const std::string_view start = file.Peek(8);
+        if (start.empty())
+        {
+            RefuseTrace(file.IsCutOff() ? "is cut off before its first packet" : "is empty");
+        }
+        RefuseOtherPacking(start);
+        source = OpenPcapng(file, options.interface);
+        if (source)
+        {
+            return;
+        }
+        source = OpenPcap(file);
+        if (!source)
+        {
+            source = OpenText(file, options);
+        }
+        if (options.interface != "auto" && options.interface != "all" && options.interface != "0")
+        {
+            RefuseTrace("has no interface ",
+                        Excerpt(options.interface),
+                        ", as it is not pcapng; leave out --interface");
+        }
+    }
+
+    void Finish()
+    {
+        ended = true;
+        cutOff = source->IsCutOff() || file.IsCutOff();
+        if (sequence.GetCount() == 0)
+        {
+            RefuseTrace(cutOff ? "is cut off before its first packet" : "has no packets");
+        }
+        sequence.CheckOrder(*source);
+    }
+
+    std::string path;
+    FileStream file;
+    std::unique_ptr<PacketSource> source;
+    PacketSequence sequence;
+    bool ended = false; //!< By the end of the file or by an error
+    bool cutOff = false;
+};
+
+TraceReader::TraceReader(const std::string& path, const TraceOptions& options)
+{
+    Require(!path.empty(), "trace", "''", "the path of a file, or - for standard input");
+    CheckTraceOptions(options);
+    try
+    {
+        m_state = std::make_unique<State>(path, options);
+    }
+    catch (const std::runtime_error& error)
+    {
+        RethrowWithPath(path, error);
+    }
+}
+
+TraceReader::~TraceReader() = default;
+
+bool
+TraceReader::Next(TraceRecord& record)
+{
+    State& state = *m_state;
+    if (state.ended)
+    {
+        return false;
+    }
+    try
+    {
+        RawPacket packet;
+        if (!state.source->Next(packet))
+        {
+            state.Finish();
+            return false;
+        }
+        record = state.sequence.Add(packet, *state.source);
+        return true;
+    }
+    catch (const std::runtime_error& error)
+    {
+        state.ended = true;
+        RethrowWithPath(state.path, error);
+    }
+}
+
+std::vector<std::string>
+TraceReader::GetNotes() const
+{
+    std::vector<std::string> notes;
+    if (m_state->cutOff)
+    {
+        notes.push_back(Text("warning: the file is cut off; read the ",
+                             Counted(m_state->sequence.GetCount(), "packet"),
+                             " before the cut"));
+    }
+    for (const auto& more : {m_state->source->GetNotes(), m_state->sequence.GetNotes()})
+    {
+        notes.insert(notes.end(), more.begin(), more.end());
+    }
+    return notes;
+}
+
+std::optional<double>
+TraceReader::GetProgress() const
+{
+    return m_state->file.GetProgress();
+}
+
+} // namespace ns3::queueing::detail
