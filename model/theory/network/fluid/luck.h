@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_DETAIL_LUCK_H
+#define QP_DETAIL_LUCK_H
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <random>
+
+namespace ns3::queueing::detail
+{
+
+/// The chance events of one phase. It is apart from ns-3's streams, whose draws must not change.
+class Luck
+{
+  public:
+    explicit Luck(uint32_t phase)
+        : m_engine(2654435761U * (phase + 1))
+    {
+    }
+
+    /// Uniform between 0 and 1, both excluded. The standard's distributions vary by library.
+    double Draw()
+    {
+        m_used = true;
+        return (static_cast<double>(m_engine()) + 0.5) / 4294967296.0;
+    }
+
+    /// A whole number with the given mean, and the least variance.
+    double Round(double mean)
+    {
+        const double whole = std::floor(mean);
+        return whole == mean ? whole : std::floor(mean + Draw());
+    }
+
+    /// The number of independent trials that succeed; the trials need not be whole.
+    double CountSuccesses(double trials, double chance)
+    {
+        const double mean = trials * chance;
+        if (mean > MANY || chance > 0.5)
+        {
+            const double noise = std::sqrt(12 * mean * std::max(0.0, 1 - chance)) * (Draw() - 0.5);
+            return Round(std::clamp(mean + noise, 0.0, trials));
+        }
+        // Geometric gaps. The rest of a gap is kept, so that most calls need no draw.
+        double count = 0;
+        if (m_gap < 0)
+        {
+            m_gap = -std::log(Draw());
+        }
+        for (m_gap -= mean; m_gap < 0; ++count)
+        {
+            m_gap += chance - (1 - chance) * std::log(Draw());
+        }
+        return count;
+    }
+
+    /// Whether anything was left to chance, so that another phase could differ.
+    bool WasUsed() const
+    {
+        return m_used;
+    }
+
+  private:
+    static constexpr double MANY = 10;
+
+    std::mt19937 m_engine;
+    double m_gap{-1}; //!< Expected successes until the next one
+    bool m_used{false};
+};
+
+} // namespace ns3::queueing::detail
+
+#endif // QP_DETAIL_LUCK_H
