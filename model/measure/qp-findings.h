@@ -20,10 +20,12 @@ struct Estimate
 /// What a link did.
 struct Measurement
 {
-    std::string metric;               //!< Such as packetLoss
-    std::string unit;                 //!< "1" for a pure number
-    std::optional<Estimate> estimate; //!< Absent if nothing was seen
-    bool settled{false};              //!< The run was long enough for the interval to be trusted
+    std::string metric;                  //!< Such as packetLoss
+    std::string unit;                    //!< "1" for a pure number
+    std::optional<Estimate> estimate;    //!< Absent if nothing was seen
+    bool settled{false};                 //!< The run was long enough for the interval to be trusted
+    std::optional<double> fromSeconds{}; //!< The start of the stretch of time that it covers
+    std::optional<double> toSeconds{};   //!< Its end
 };
 
 /// Points of one origin on a curve.

@@ -40,6 +40,11 @@ struct Comparison
     std::string reason;                     //!< Why; ends with the warning, if there is one
     std::string warning;                    //!< Why the prediction may be far off
     bool recommended{false};                //!< The prediction to use for this metric
+    std::optional<double> fromSeconds{};    //!< The start of the stretch of time that is compared
+    std::optional<double> toSeconds{};      //!< Its end
+    /// Set if the prediction's interval is the spread of single runs: what the model may be off by
+    /// besides its tolerance, in the metric's unit.
+    std::optional<double> margin{};
 };
 
 /// Everything known about one link.

@@ -37,6 +37,9 @@ struct Prediction
     std::string violation{}; //!< An assumption that is known to fail; always shown
     std::string doubt{};     //!< The likely cause, shown if the verdict is differs or has no figure
     std::string warning{};   //!< Why the figure may be far off; always shown
+    /// Set it if the estimate's interval says how far one run may stray, so that the measurement
+    /// needs none. It is what the model may be off by besides its tolerance, in the metric's unit.
+    std::optional<double> margin{};
 };
 
 /// What a predictor says of a link.

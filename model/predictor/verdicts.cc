@@ -131,6 +131,40 @@ Decide(const Prediction& prediction,
             own.Meets(interval) ? "" : "only within the model's tolerance of " + tolerance};
 }
 
+/// A transient has no batch means, so the model's own spread says how far the run may lie.
+std::pair<Verdict, std::string>
+DecideBySpread(const Prediction& prediction, const Measurement& measurement)
+{
+    const Estimate& predicted = *prediction.estimate;
+    const Estimate& measured = *measurement.estimate;
+    const double factor = 1 + prediction.tolerance;
+    const Band own = BandOf(predicted);
+    const auto allowed = [&](double stretch) {
+        const double low = predicted.value - stretch * (predicted.value - own.low);
+        const double high = predicted.value + stretch * (own.high - predicted.value);
+        return Band{low / factor - *prediction.margin, high * factor + *prediction.margin};
+    };
+    // From 95% to 99.9% of a normal law.
+    constexpr double RARELY = 3.29 / 1.96;
+    if (!allowed(RARELY).Meets(BandOf(measured)))
+    {
+        return {Verdict::DIFFERS,
+                JoinReasons(Discrepancy(predicted.value, measured.value), prediction.doubt)};
+    }
+    if (!allowed(1).Meets(BandOf(measured)))
+    {
+        return {Verdict::INCONCLUSIVE,
+                "just outside the spread of single runs, as 1 run in 20 is: merge several seeds"};
+    }
+    const Band near{predicted.value / factor - *prediction.margin,
+                    predicted.value * factor + *prediction.margin};
+    if (!near.Meets(BandOf(measured)) && own.high > 3 * predicted.value)
+    {
+        return {Verdict::INCONCLUSIVE, "single runs differ too much to tell: merge several seeds"};
+    }
+    return {Verdict::AGREES, ""};
+}
+
 } // namespace
 
 std::string
@@ -153,6 +187,11 @@ Judge(const std::string& predictor,
     comparison.unit = measurement ? measurement->unit : "1";
     comparison.measured = measurement ? measurement->estimate : std::nullopt;
     comparison.settled = measurement && measurement->settled;
+    if (measurement)
+    {
+        comparison.fromSeconds = measurement->fromSeconds;
+        comparison.toSeconds = measurement->toSeconds;
+    }
 
     const bool broken = prediction.estimate && !(std::isfinite(prediction.estimate->value) &&
                                                  std::isfinite(BandOf(*prediction.estimate).low) &&
@@ -171,12 +210,14 @@ Judge(const std::string& predictor,
 
     comparison.predicted = prediction.estimate;
     comparison.tolerance = prediction.tolerance;
+    comparison.margin = prediction.margin;
     comparison.warning = prediction.warning;
     std::string reason = "nothing was measured yet: " + RunLonger(10, runSeconds);
     if (comparison.measured)
     {
         std::tie(comparison.verdict, reason) =
-            Decide(prediction, *measurement, runSeconds, offeredPackets);
+            prediction.margin ? DecideBySpread(prediction, *measurement)
+                              : Decide(prediction, *measurement, runSeconds, offeredPackets);
     }
     comparison.reason =
         JoinReasons(JoinReasons(prediction.violation, reason),

@@ -53,18 +53,21 @@ PrintComparisons(const LinkReport& link, std::vector<std::string> reasons, std::
     {
         const size_t first = rows.size();
         std::string shown;
-        const auto showMeasured = [&](const std::optional<Estimate>& estimate,
-                                      const std::string& unit) {
-            if (const std::string text = ShowEstimate(estimate, unit); estimate && text != shown)
+        const auto showMeasured = [&](const std::optional<Estimate>& estimate, const auto& item) {
+            if (const std::string text = ShowEstimate(estimate, item.unit);
+                estimate && text != shown)
             {
-                rows.push_back({"", "  measured", shown = text, ""});
+                rows.push_back({"",
+                                "  measured",
+                                shown = text,
+                                ShowStretch(item.fromSeconds, item.toSeconds)});
             }
         };
         for (const Comparison& c : link.comparisons)
         {
             if (c.metric == metric && c.predicted)
             {
-                showMeasured(c.measured, c.unit);
+                showMeasured(c.measured, c);
                 rows.push_back({"",
                                 (c.recommended ? "* " : "  ") + c.predictor + " " + c.method,
                                 ShowEstimate(c.predicted, c.unit),
@@ -75,7 +78,7 @@ PrintComparisons(const LinkReport& link, std::vector<std::string> reasons, std::
         {
             if (measurement.metric == metric && rows.size() == first)
             {
-                showMeasured(measurement.estimate, measurement.unit);
+                showMeasured(measurement.estimate, measurement);
             }
         }
         if (rows.size() > first)
@@ -179,6 +182,7 @@ void
 Print(const Report& report, std::ostream& stream)
 {
     detail::PrintLinks(detail::LinksOf(report), stream);
+    detail::PrintFlows(report.flows, stream);
 }
 
 void

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "../common/text.h"
-#include "html-plots.h"
+#include "html-flows.h"
+#include "html-parts.h"
 #include "report-files.h"
-#include "terminal-text.h"
 #include "wording.h"
 
 #include <algorithm>
@@ -38,77 +38,26 @@ details{border-top:1px solid #c9ced4;padding:.5rem 0}summary{cursor:pointer;font
 <h1>Queue predictor report</h1>
 )";
 
-std::string
-Escaped(const std::string& text)
+std::vector<const Curve*>
+PointersTo(const std::vector<Curve>& curves)
 {
-    std::string html;
-    for (const char c : Printable(text))
+    std::vector<const Curve*> pointers;
+    pointers.reserve(curves.size());
+    for (const Curve& curve : curves)
     {
-        html += std::string_view("<>&\"'`").find(c) == std::string::npos ? std::string(1, c)
-                                                                         : Text("&#", int{c}, ";");
+        pointers.push_back(&curve);
     }
-    return html;
+    return pointers;
 }
 
+/// A measurement above the stretch of time that it covers.
+template <typename Item>
 std::string
-Badge(Verdict verdict)
+MeasuredFigure(const std::optional<Estimate>& estimate, const Item& item)
 {
-    return Text("<span class=\"v ", ToString(verdict), "\">", ToString(verdict), "</span>");
-}
-
-std::string
-Figure(const std::optional<Estimate>& estimate, const std::string& unit)
-{
-    const std::string interval = ShowInterval(estimate, unit);
-    return Escaped(ShowValue(estimate, unit)) +
-           (interval.empty() ? "" : "<small>" + Escaped(interval) + "</small>");
-}
-
-/// A table whose cells are already HTML. One of the class "cards" stacks its cells on a phone.
-class HtmlTable
-{
-  public:
-    HtmlTable(std::ostream& stream, const char* style, std::vector<std::string> columns)
-        : m_stream(stream),
-          m_columns(std::move(columns))
-    {
-        m_stream << "<div class=\"scroll\"><table class=\"" << style << "\"><thead><tr>";
-        for (const std::string& column : m_columns)
-        {
-            m_stream << "<th>" << Escaped(column) << "</th>";
-        }
-        m_stream << "</tr></thead><tbody>\n";
-    }
-
-    ~HtmlTable()
-    {
-        m_stream << "</tbody></table></div>\n";
-    }
-
-    HtmlTable(const HtmlTable&) = delete;
-    HtmlTable& operator=(const HtmlTable&) = delete;
-
-    void AddRow(const std::vector<std::string>& cells, bool best = false)
-    {
-        m_stream << (best ? "<tr class=\"best\">" : "<tr>");
-        for (size_t i = 0; i < std::min(cells.size(), m_columns.size()); ++i)
-        {
-            m_stream << "<td data-name=\"" << Escaped(m_columns[i]) << "\">" << cells[i] << "</td>";
-        }
-        m_stream << "</tr>\n";
-    }
-
-  private:
-    std::ostream& m_stream;
-    std::vector<std::string> m_columns;
-};
-
-bool
-HasDifference(const LinkReport& link)
-{
-    return std::any_of(link.comparisons.begin(), link.comparisons.end(), [](const Comparison& c) {
-        return c.recommended && c.verdict == Verdict::DIFFERS;
-    });
+    const std::string stretch = ShowStretch(item.fromSeconds, item.toSeconds);
+    return Figure(estimate, item.unit) +
+           (stretch.empty() ? "" : "<small>" + Escaped(stretch) + "</small>");
 }
 
 /// The recommended comparisons, or all of them with the measurements that have none.
@@ -128,7 +77,7 @@ PutComparisons(const LinkReport& link, bool all, std::ostream& stream)
                 table.AddRow({Escaped(metric),
                               Escaped(c.predictor + " " + c.method),
                               Figure(c.predicted, c.unit),
-                              Figure(c.measured, c.unit),
+                              MeasuredFigure(c.measured, c),
                               Badge(c.verdict),
                               Escaped(c.reason)},
                              all && c.recommended);
@@ -140,7 +89,7 @@ PutComparisons(const LinkReport& link, bool all, std::ostream& stream)
             if (m.metric == metric && m.estimate && !shown &&
                 (all || metric == "packetLoss" || metric == "meanWait"))
             {
-                table.AddRow({Escaped(metric), "none", "", Figure(m.estimate, m.unit), "", ""});
+                table.AddRow({Escaped(metric), "none", "", MeasuredFigure(m.estimate, m), "", ""});
             }
         }
     }
@@ -179,20 +128,6 @@ PutOverview(const std::vector<LinkReport>& links, std::ostream& stream)
 }
 
 void
-PutPlots(const std::vector<Curve>& curves, const EmbeddedPlots& plots, std::ostream& stream)
-{
-    stream << "<div class=\"plots\">";
-    for (const Curve& curve : curves)
-    {
-        if (const auto plot = plots.sources.find(&curve); plot != plots.sources.end())
-        {
-            stream << "<img alt=\"" << Escaped(curve.title) << "\" src=\"" << plot->second << "\">";
-        }
-    }
-    stream << "</div>\n";
-}
-
-void
 PutLinkDetails(const LinkReport& link, const EmbeddedPlots& plots, std::ostream& stream)
 {
     stream << "<p class=\"quiet\">" << ShowCounts(link) << "</p>\n";
@@ -201,7 +136,7 @@ PutLinkDetails(const LinkReport& link, const EmbeddedPlots& plots, std::ostream&
         stream << "<p class=\"note\">" << Escaped(note) << "</p>\n";
     }
     PutComparisons(link, false, stream);
-    PutPlots(link.findings.curves, plots, stream);
+    PutPlots(PointersTo(link.findings.curves), plots, stream);
     {
         HtmlTable facts(stream, "cards", {"finding", "value", "remark"});
         for (const Fact& fact : link.findings.facts)
@@ -240,7 +175,7 @@ PutLinkDetails(const LinkReport& link, const EmbeddedPlots& plots, std::ostream&
     stream << "</details>\n";
 }
 
-/// The curves of the report itself, and of the links that differ or carry the most.
+/// The curves of the report itself, of some flows, and of the links that differ or carry the most.
 std::vector<const Curve*>
 ChooseCurves(const Report& head, const std::vector<LinkReport>& links)
 {
@@ -251,10 +186,10 @@ ChooseCurves(const Report& head, const std::vector<LinkReport>& links)
         ranked.push_back(&link);
     }
     std::stable_sort(ranked.begin(), ranked.end(), [](const LinkReport* a, const LinkReport* b) {
-        return std::pair(HasDifference(*a), a->offeredPackets) >
-               std::pair(HasDifference(*b), b->offeredPackets);
+        return std::pair(HasDifference(a->comparisons), a->offeredPackets) >
+               std::pair(HasDifference(b->comparisons), b->offeredPackets);
     });
-    std::vector<const Curve*> curves;
+    std::vector<const Curve*> curves = ChooseFlowCurves(head.flows);
     const auto add = [&curves](const std::vector<Curve>& more) {
         for (const Curve& curve : more)
         {
@@ -290,7 +225,16 @@ WriteHtml(const Report& head, const LinkSource& source, std::ostream& stream)
             counts[comparison.verdict] += comparison.recommended ? 1 : 0;
         }
     });
-    std::stable_partition(links.begin(), links.end(), HasDifference);
+    for (const FlowReport& flow : head.flows)
+    {
+        for (const Comparison& comparison : flow.comparisons)
+        {
+            counts[comparison.verdict] += comparison.recommended ? 1 : 0;
+        }
+    }
+    std::stable_partition(links.begin(), links.end(), [](const LinkReport& link) {
+        return HasDifference(link.comparisons);
+    });
     const EmbeddedPlots plots = DrawEmbeddedPlots(ChooseCurves(head, links));
 
     stream << PAGE_HEAD << "<p>Recommended predictions:";
@@ -301,7 +245,7 @@ WriteHtml(const Report& head, const LinkSource& source, std::ostream& stream)
     stream << "</p>\n"
            << (plots.problem.empty() ? ""
                                      : "<p class=\"note\">" + Escaped(plots.problem) + "</p>\n");
-    PutPlots(head.curves, plots, stream);
+    PutPlots(PointersTo(head.curves), plots, stream);
     if (links.size() > 1)
     {
         PutOverview(links, stream);
@@ -327,6 +271,7 @@ WriteHtml(const Report& head, const LinkSource& source, std::ostream& stream)
         stream << "<details><summary>" << Escaped("Other links: " + reason) << "</summary><p>"
                << Escaped(names) << "</p></details>\n";
     }
+    PutFlows(head.flows, plots, stream);
 
     stream << "<details><summary>Settings</summary><p>";
     for (const auto& [name, value] : head.settings)

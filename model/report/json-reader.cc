@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "../common/text.h"
+#include "json-network.h"
 #include "json.h"
 #include "process.h"
 
@@ -159,7 +160,10 @@ ReadComparison(const Json& json)
                     verdict,
                     TextField(json, "reason"),
                     TextField(json, "warning"),
-                    FlagField(json, "recommended")};
+                    FlagField(json, "recommended"),
+                    OptionalField<double>(json, "fromSeconds"),
+                    OptionalField<double>(json, "toSeconds"),
+                    OptionalField<double>(json, "margin")};
         }
     }
     throw std::invalid_argument("'" + name.substr(0, 40) + "' is no verdict");
@@ -212,10 +216,36 @@ ReadLink(const Json& json)
         return Measurement{Field<std::string>(one, "metric"),
                            TextField(one, "unit"),
                            EstimateField(one, "measured", "ciLow", "ciHigh"),
-                           FlagField(one, "settled")};
+                           FlagField(one, "settled"),
+                           OptionalField<double>(one, "fromSeconds"),
+                           OptionalField<double>(one, "toSeconds")};
     });
     link.findings = ReadFindings(json);
     return link;
+}
+
+FlowReport
+ReadFlow(const Json& json)
+{
+    const auto port = [&json](const char* key) {
+        const uint64_t number = OptionalField<uint64_t>(json, key).value_or(0);
+        Require(number <= UINT16_MAX, key, number, "at most 65535");
+        return static_cast<uint16_t>(number);
+    };
+    FlowReport flow;
+    flow.name = Field<std::string>(json, "name");
+    flow.protocol = TextField(json, "protocol");
+    flow.sourcePort = port("sourcePort");
+    flow.destinationPort = port("destinationPort");
+    flow.control = TextField(json, "control");
+    flow.count = OptionalField<uint64_t>(json, "count").value_or(1);
+    flow.links = ListField(json, "links", ReadText);
+    flow.runs = OptionalField<uint64_t>(json, "runs").value_or(1);
+    flow.settings = SettingsField(json);
+    flow.deliveredBytes = OptionalField<uint64_t>(json, "deliveredBytes").value_or(0);
+    flow.comparisons = ListField(json, "comparisons", ReadComparison);
+    flow.findings = ReadFindings(json);
+    return flow;
 }
 
 } // namespace
@@ -251,6 +281,7 @@ ReadReport(const std::string& path)
             throw std::invalid_argument(format == 0 ? "there is no format 0"
                                                     : "the field 'links' is missing");
         }
+        const bool described = json.contains("network") && !json.at("network").is_null();
         return {TextField(json, "ns3"),
                 TextField(json, "version"),
                 Field<uint32_t>(json, "seed"),
@@ -258,7 +289,9 @@ ReadReport(const std::string& path)
                 SettingsField(json),
                 ListField(json, "links", ReadLink),
                 OptionalField<uint64_t>(json, "runs").value_or(1),
-                ListField(json, "curves", ReadCurve)};
+                ListField(json, "curves", ReadCurve),
+                ListField(json, "flows", ReadFlow),
+                described ? std::optional(ReadNetwork(json.at("network"))) : std::nullopt};
     }
     catch (const Json::parse_error& damage)
     {

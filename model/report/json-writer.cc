@@ -1,132 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "json-network.h"
+#include "json-text.h"
 #include "json.h"
 
-#include <charconv>
-#include <cmath>
-#include <nlohmann/json.hpp>
 #include <utility>
 
 namespace ns3::queueing::detail
 {
 namespace
 {
-
-/**
- * Appends JSON text without building a tree, which would cost more than the predictions on a
- * network of thousands of links. Every value ends with a comma, which Close takes back.
- */
-class JsonText
-{
-  public:
-    JsonText& Key(std::string_view key)
-    {
-        m_text.append("\"").append(key).append("\":");
-        return *this;
-    }
-
-    void Put(const std::string& value)
-    {
-        const bool plain = std::all_of(value.begin(), value.end(), [](char c) {
-            return c >= ' ' && c <= '~' && c != '"' && c != '\\';
-        });
-        if (plain)
-        {
-            m_text.append("\"").append(value).append("\",");
-            return;
-        }
-        m_text +=
-            nlohmann::json(value).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) +
-            ',';
-    }
-
-    void Put(const std::map<std::string, std::string>& values)
-    {
-        Open('{');
-        for (const auto& [key, value] : values)
-        {
-            Put(key);
-            m_text.back() = ':';
-            Put(value);
-        }
-        Close('}');
-    }
-
-    void Put(const std::optional<double>& value)
-    {
-        if (value && std::isfinite(*value))
-        {
-            PutNumber(*value);
-            return;
-        }
-        m_text += "null,";
-    }
-
-    template <typename Number>
-    void PutNumber(Number value)
-    {
-        std::array<char, 32> digits{};
-        m_text.append(digits.data(),
-                      std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr) +=
-            ',';
-    }
-
-    void PutFlag(bool value)
-    {
-        m_text += value ? "true," : "false,";
-    }
-
-    void Put(const std::optional<Estimate>& estimate,
-             const char* value,
-             const char* low,
-             const char* high)
-    {
-        Key(value).Put(estimate ? std::optional(estimate->value) : std::nullopt);
-        Key(low).Put(estimate ? estimate->low : std::nullopt);
-        Key(high).Put(estimate ? estimate->high : std::nullopt);
-    }
-
-    void Open(char bracket)
-    {
-        m_text += bracket;
-    }
-
-    void Close(char bracket)
-    {
-        if (m_text.back() == ',')
-        {
-            m_text.pop_back();
-        }
-        (m_text += bracket) += ',';
-    }
-
-    template <typename Items, typename PutItem>
-    void PutList(const Items& items, PutItem putItem)
-    {
-        Open('[');
-        std::for_each(items.begin(), items.end(), putItem);
-        Close(']');
-    }
-
-    template <typename Items, typename PutFields>
-    void PutObjects(const Items& items, PutFields putFields)
-    {
-        PutList(items, [&](const auto& item) {
-            Open('{');
-            putFields(item);
-            Close('}');
-        });
-    }
-
-    /// Writes the text without its last comma, and starts afresh.
-    void MoveTo(std::ostream& stream)
-    {
-        stream.write(m_text.data(), static_cast<std::streamsize>(m_text.size() - 1));
-        m_text.clear();
-    }
-
-  private:
-    std::string m_text;
-};
 
 void
 PutCurve(JsonText& json, const Curve& curve)
@@ -178,6 +60,56 @@ PutFindings(JsonText& json, const Findings& findings)
 }
 
 void
+PutIfAny(JsonText& json, const char* key, const std::optional<double>& value)
+{
+    if (value)
+    {
+        json.Key(key).Put(value);
+    }
+}
+
+void
+PutComparisons(JsonText& json, const std::vector<Comparison>& comparisons)
+{
+    json.Key("comparisons").PutObjects(comparisons, [&](const Comparison& comparison) {
+        json.Key("predictor").Put(comparison.predictor);
+        json.Key("method").Put(comparison.method);
+        json.Key("metric").Put(comparison.metric);
+        json.Key("unit").Put(comparison.unit);
+        json.Put(comparison.predicted, "predicted", "predictedLow", "predictedHigh");
+        json.Put(comparison.measured, "measured", "ciLow", "ciHigh");
+        json.Key("tolerance").Put(comparison.tolerance);
+        json.Key("settled").PutFlag(comparison.settled);
+        json.Key("verdict").Put(ToString(comparison.verdict));
+        json.Key("reason").Put(comparison.reason);
+        json.Key("warning").Put(comparison.warning);
+        json.Key("recommended").PutFlag(comparison.recommended);
+        PutIfAny(json, "fromSeconds", comparison.fromSeconds);
+        PutIfAny(json, "toSeconds", comparison.toSeconds);
+        PutIfAny(json, "margin", comparison.margin);
+    });
+}
+
+void
+PutFlow(JsonText& json, const FlowReport& flow)
+{
+    json.Open('{');
+    json.Key("name").Put(flow.name);
+    json.Key("protocol").Put(flow.protocol);
+    json.Key("sourcePort").PutNumber(flow.sourcePort);
+    json.Key("destinationPort").PutNumber(flow.destinationPort);
+    json.Key("control").Put(flow.control);
+    json.Key("count").PutNumber(flow.count);
+    json.Key("links").PutList(flow.links, [&](const std::string& name) { json.Put(name); });
+    json.Key("runs").PutNumber(flow.runs);
+    json.Key("settings").Put(flow.settings);
+    json.Key("deliveredBytes").PutNumber(flow.deliveredBytes);
+    PutComparisons(json, flow.comparisons);
+    PutFindings(json, flow.findings);
+    json.Close('}');
+}
+
+void
 PutLink(JsonText& json, const LinkReport& link)
 {
     json.Open('{');
@@ -192,25 +124,14 @@ PutLink(JsonText& json, const LinkReport& link)
     json.Key("droppedBytes").PutNumber(link.droppedBytes);
     json.Key("sentPackets").PutNumber(link.sentPackets);
     json.Key("backlogPackets").PutNumber(link.backlogPackets);
-    json.Key("comparisons").PutObjects(link.comparisons, [&](const Comparison& comparison) {
-        json.Key("predictor").Put(comparison.predictor);
-        json.Key("method").Put(comparison.method);
-        json.Key("metric").Put(comparison.metric);
-        json.Key("unit").Put(comparison.unit);
-        json.Put(comparison.predicted, "predicted", "predictedLow", "predictedHigh");
-        json.Put(comparison.measured, "measured", "ciLow", "ciHigh");
-        json.Key("tolerance").Put(comparison.tolerance);
-        json.Key("settled").PutFlag(comparison.settled);
-        json.Key("verdict").Put(ToString(comparison.verdict));
-        json.Key("reason").Put(comparison.reason);
-        json.Key("warning").Put(comparison.warning);
-        json.Key("recommended").PutFlag(comparison.recommended);
-    });
+    PutComparisons(json, link.comparisons);
     json.Key("measurements").PutObjects(link.measurements, [&](const Measurement& measurement) {
         json.Key("metric").Put(measurement.metric);
         json.Key("unit").Put(measurement.unit);
         json.Put(measurement.estimate, "measured", "ciLow", "ciHigh");
         json.Key("settled").PutFlag(measurement.settled);
+        PutIfAny(json, "fromSeconds", measurement.fromSeconds);
+        PutIfAny(json, "toSeconds", measurement.toSeconds);
     });
     PutFindings(json, link.findings);
     json.Close('}');
@@ -239,7 +160,25 @@ WriteJson(const Report& head, const LinkSource& links, std::ostream& stream)
         PutLink(json, link);
         json.MoveTo(stream);
     });
-    stream << "\n]}\n";
+    stream << "\n]";
+    if (!head.flows.empty() || head.network)
+    {
+        stream << ",\"flows\":[";
+        separator = "\n";
+        for (const FlowReport& flow : head.flows)
+        {
+            stream << std::exchange(separator, ",\n");
+            PutFlow(json, flow);
+            json.MoveTo(stream);
+        }
+        stream << "\n]";
+    }
+    if (head.network)
+    {
+        stream << ",\"network\":";
+        WriteNetwork(*head.network, stream);
+    }
+    stream << "}\n";
 }
 
 } // namespace ns3::queueing::detail

@@ -12,7 +12,7 @@ namespace ns3::queueing::detail
 /// The format that is written, and the newest that can be read.
 constexpr int REPORT_FORMAT = 1;
 
-/// Writes a report as JSON, one link to a line.
+/// Writes a report as JSON, one link or flow to a line.
 void WriteJson(const Report& head, const LinkSource& links, std::ostream& stream);
 
 } // namespace ns3::queueing::detail

@@ -102,6 +102,8 @@ LinkMerger::AddComparison(const Comparison& comparison)
         return;
     }
     runs.latest = comparison;
+    runs.lows += comparison.predicted->low.value_or(comparison.predicted->value);
+    runs.highs += comparison.predicted->high.value_or(comparison.predicted->value);
     runs.predicted.Add(*comparison.predicted);
     AddIfAny(runs.measured, comparison.measured);
     runs.settled += comparison.settled ? 1 : 0;
@@ -160,6 +162,14 @@ LinkMerger::Rejudge(const ComparisonRuns& runs) const
                           rare ? runs.predicted.GetGeometricMean() : runs.predicted.GetMean(),
                           latest.tolerance};
     prediction.violation = 2 * runs.differed > count ? runs.difference : "";
+    if (latest.margin)
+    {
+        // Runs of a script without chance are all alike, so their mean strays as far as one does.
+        const auto n = static_cast<double>(count);
+        prediction.estimate = {runs.predicted.GetMean()->value, runs.lows / n, runs.highs / n};
+        prediction.margin = latest.margin;
+        prediction.violation = "";
+    }
     prediction.warning = JoinReasons(
         count < m_sums.runs ? Text("only ", count, " of ", m_sums.runs, " runs had this prediction")
                             : "",

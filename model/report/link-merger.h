@@ -33,6 +33,8 @@ class LinkMerger
         uint64_t differed{0};
         std::string warning{};
         std::string difference{};
+        double lows{0};  //!< The sum of the predictions' lower ends
+        double highs{0}; //!< That of their upper ends
     };
 
     /// An item as the first run had it, and the average of its figure.

@@ -3,6 +3,7 @@
 
 #include "../common/text.h"
 #include "report-files.h"
+#include "terminal-text.h"
 #include "wording.h"
 
 #include <algorithm>
@@ -16,29 +17,22 @@ ListDifferences(const Report& report)
 {
     using namespace detail;
     std::string lines;
-    for (const LinkReport& link : report.links)
-    {
-        for (const Comparison& c : link.comparisons)
+    const auto list = [&lines](const char* kind, const auto& subject) {
+        for (const Comparison& c : subject.comparisons)
         {
             if (c.recommended && c.verdict == Verdict::DIFFERS)
             {
-                lines += Text("link ",
-                              ShowName(link),
-                              ": ",
-                              c.metric,
-                              " differs: ",
-                              c.predictor,
-                              " ",
-                              c.method,
-                              " predicts ",
-                              ShowEstimate(c.predicted, c.unit),
-                              ", measured ",
-                              ShowEstimate(c.measured, c.unit),
-                              "; ",
-                              c.reason,
-                              "\n");
+                lines += Printable(Text(kind, ShowName(subject), ": ", ShowDifference(c))) + "\n";
             }
         }
+    };
+    for (const LinkReport& link : report.links)
+    {
+        list("link ", link);
+    }
+    for (const FlowReport& flow : report.flows)
+    {
+        list("flow ", flow);
     }
     return lines;
 }

@@ -2,7 +2,9 @@
 #ifndef QP_REPORT_H
 #define QP_REPORT_H
 
+#include "ns3/qp-flow-report.h"
 #include "ns3/qp-link-report.h"
+#include "ns3/qp-network.h"
 
 #include <cstdint>
 #include <map>
@@ -25,17 +27,20 @@ struct Report
     std::vector<LinkReport> links; //!< In the order in which they were installed
     uint64_t runs{1};            //!< More than 1 after a merge; the seed and run are then the first
     std::vector<Curve> curves{}; //!< After a merge: metrics against a swept setting
+    std::vector<FlowReport> flows{};  //!< Those whose data crosses a watched link
+    std::optional<Network> network{}; //!< What was solved; absent after a merge of several runs
 };
 
-/// Prints a table for each link that had packets.
+/// Prints a table for each link that had packets, and a line for each flow.
 void Print(const Report& report, std::ostream& stream);
 
 /// Prints the table of one link.
 void Print(const LinkReport& link, std::ostream& stream);
 
 /**
- * Empty if the links agree with theory: no recommended comparison differs, and on some link one
- * agrees that is not just the throughput. Otherwise it says why not, with the tables.
+ * Empty if the run agrees with theory: no recommended comparison of a link or a flow differs, and
+ * on some link one agrees that is not just the throughput. Otherwise it says why not, with the
+ * tables.
  */
 std::string CheckAgreement(const Report& report);
 
@@ -43,8 +48,9 @@ std::string CheckAgreement(const Report& report);
 std::string ListDifferences(const Report& report);
 
 /**
- * Writes a report in the format that the path's ending names: .json, .csv or .html. The file is
- * replaced whole or not at all. Throws std::runtime_error if it cannot be written.
+ * Writes a report in the format that the path's ending names: .json, .csv (the links),
+ * .flows.csv or .html. The file is replaced whole or not at all. Throws std::runtime_error if it
+ * cannot be written.
  */
 void WriteReport(const Report& report, const std::string& path);
 

@@ -41,6 +41,10 @@ GetReportFormat(const std::string& path)
     {
         throw std::runtime_error("the report '" + path + "' must end in .json, .csv or .html");
     }
+    if (ending == ".csv" && std::filesystem::path(path).stem().extension() == ".flows")
+    {
+        return ReportFormat::FLOWS_CSV;
+    }
     return ending == ".json"  ? ReportFormat::JSON
            : ending == ".csv" ? ReportFormat::CSV
                               : ReportFormat::HTML;
@@ -51,10 +55,21 @@ WriteReportFile(const Report& head, const LinkSource& links, const std::string& 
 {
     const ReportFormat format = GetReportFormat(path);
     AtomicFile file(path);
-    const auto write = format == ReportFormat::JSON  ? WriteJson
-                       : format == ReportFormat::CSV ? WriteCsv
-                                                     : WriteHtml;
-    write(head, links, file.GetStream());
+    switch (format)
+    {
+    case ReportFormat::JSON:
+        WriteJson(head, links, file.GetStream());
+        break;
+    case ReportFormat::CSV:
+        WriteCsv(head, links, file.GetStream());
+        break;
+    case ReportFormat::FLOWS_CSV:
+        WriteFlowsCsv(head, file.GetStream());
+        break;
+    case ReportFormat::HTML:
+        WriteHtml(head, links, file.GetStream());
+        break;
+    }
     file.Commit();
 }
 

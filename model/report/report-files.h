@@ -24,6 +24,7 @@ enum class ReportFormat
 {
     JSON,
     CSV,
+    FLOWS_CSV,
     HTML
 };
 
@@ -36,11 +37,17 @@ void WriteReportFile(const Report& head, const LinkSource& links, const std::str
 /// One row for each comparison, and for each measurement that has none.
 void WriteCsv(const Report& head, const LinkSource& links, std::ostream& stream);
 
+/// One row for each comparison of each flow.
+void WriteFlowsCsv(const Report& head, std::ostream& stream);
+
 /// One page that needs no other file.
 void WriteHtml(const Report& head, const LinkSource& links, std::ostream& stream);
 
 /// Prints a table for each link that had packets, and one line for all the others.
 void PrintLinks(const LinkSource& links, std::ostream& stream);
+
+/// Prints a line for each flow, or for each kind of flow if there are many.
+void PrintFlows(const std::vector<FlowReport>& flows, std::ostream& stream);
 
 } // namespace ns3::queueing::detail
 

@@ -3,6 +3,8 @@
 
 #include "../common/text.h"
 
+#include <utility>
+
 namespace ns3::queueing::detail
 {
 
@@ -48,6 +50,42 @@ ReportMerger::Add(Report report)
             added = true;
         }
     }
+    added |= AddFlows(report, group);
+    if (added)
+    {
+        // A description is that of one run.
+        m_head.network = ++m_reports == 1 ? std::move(report.network) : std::nullopt;
+    }
+    return added;
+}
+
+bool
+ReportMerger::AddFlows(Report& report, Group& group)
+{
+    bool added = false;
+    std::map<std::string, int> uses; // a port may be used again
+    for (FlowReport& flow : report.flows)
+    {
+        // Comparisons and findings merge as those of a link do.
+        LinkReport figures;
+        figures.comparisons = std::exchange(flow.comparisons, {});
+        figures.findings = std::exchange(flow.findings, {});
+        const std::string name = flow.protocol + " " + flow.name;
+        const auto [entry, isNew] =
+            group.flowsByName.emplace(Text(uses[name]++, " ", name), group.flows.size());
+        if (isNew)
+        {
+            group.flows.push_back({flow, {LinkMerger(++m_flows <= MOST_WITH_CURVES)}});
+            group.flows.back().sums.deliveredBytes = 0;
+        }
+        Flow& target = group.flows[entry->second];
+        if (target.merged.runs.emplace(report.seed, report.run).second)
+        {
+            target.sums.deliveredBytes += flow.deliveredBytes;
+            target.merged.merger.Add(std::move(figures));
+            added = true;
+        }
+    }
     return added;
 }
 
@@ -78,6 +116,16 @@ ReportMerger::Finish()
         for (const Link& link : group.links)
         {
             LinkReport& added = merged.links.emplace_back(link.merger.GetMerged());
+            added.settings = differences;
+            added.settings.insert(swept.begin(), swept.end());
+        }
+        for (const Flow& flow : group.flows)
+        {
+            LinkReport figures = flow.merged.merger.GetMerged();
+            FlowReport& added = merged.flows.emplace_back(flow.sums);
+            added.runs = figures.runs;
+            added.comparisons = std::move(figures.comparisons);
+            added.findings = std::move(figures.findings);
             added.settings = differences;
             added.settings.insert(swept.begin(), swept.end());
         }

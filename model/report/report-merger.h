@@ -24,7 +24,8 @@ class ReportMerger
     /// Adds a report of one run. False if it only repeats what was added before.
     bool Add(Report report);
 
-    /// The merged report, with a link for each link name and set of settings. Empties the merger.
+    /// The merged report, with a link or flow for each name and set of settings. Empties the
+    /// merger.
     Report Finish();
 
   private:
@@ -36,17 +37,30 @@ class ReportMerger
         std::set<std::pair<uint32_t, uint64_t>> runs{};
     };
 
+    struct Flow
+    {
+        FlowReport sums; //!< Without what the merger holds
+        Link merged;
+    };
+
     struct Group
     {
+        std::vector<Flow> flows;
+        std::map<std::string, size_t> flowsByName;
         std::vector<Link> links;
         std::map<std::string, size_t> byName;
         std::set<std::pair<uint32_t, uint64_t>> runs;
     };
 
+    /// False if all were known for this run.
+    bool AddFlows(Report& report, Group& group);
+
     Report m_head;
     /// By the settings that differ from those of the first report.
     std::map<Settings, Group> m_groups;
     size_t m_links{0};
+    size_t m_flows{0};
+    size_t m_reports{0}; //!< Those that added something
 };
 
 } // namespace ns3::queueing::detail

@@ -21,6 +21,16 @@ WithCommas(uint64_t count)
     return digits;
 }
 
+std::string
+WithSettings(std::string name, const std::map<std::string, std::string>& settings)
+{
+    for (const auto& [setting, value] : settings)
+    {
+        name += Text(" ", setting, "=", value);
+    }
+    return name;
+}
+
 } // namespace
 
 std::string
@@ -66,12 +76,62 @@ ShowEstimate(const std::optional<Estimate>& estimate, const std::string& unit)
 std::string
 ShowName(const LinkReport& link)
 {
-    std::string name = link.name;
-    for (const auto& [setting, value] : link.settings)
-    {
-        name += Text(" ", setting, "=", value);
-    }
-    return name;
+    return WithSettings(link.name, link.settings);
+}
+
+std::string
+ShowName(const FlowReport& flow)
+{
+    return WithSettings(flow.name, flow.settings);
+}
+
+std::string
+ShowKind(const FlowReport& flow)
+{
+    const std::string kind =
+        flow.control.empty() ? flow.protocol : flow.control.substr(flow.control.rfind(':') + 1);
+    return flow.count > 1 ? Text(WithCommas(flow.count), " x ", kind) : kind;
+}
+
+std::string
+ShowStretch(const std::optional<double>& fromSeconds, const std::optional<double>& toSeconds)
+{
+    return fromSeconds && toSeconds
+               ? Text("from ", WithUnit(*fromSeconds, "s"), " to ", WithUnit(*toSeconds, "s"))
+               : "";
+}
+
+std::string
+ShowDifference(const Comparison& comparison)
+{
+    return Text(comparison.metric,
+                " differs: ",
+                comparison.predictor,
+                " ",
+                comparison.method,
+                " predicts ",
+                ShowEstimate(comparison.predicted, comparison.unit),
+                ", measured ",
+                ShowEstimate(comparison.measured, comparison.unit),
+                "; ",
+                comparison.reason);
+}
+
+bool
+HasDifference(const std::vector<Comparison>& comparisons)
+{
+    return std::any_of(comparisons.begin(), comparisons.end(), [](const Comparison& c) {
+        return c.recommended && c.verdict == Verdict::DIFFERS;
+    });
+}
+
+const Comparison*
+FindMetric(const FlowReport& flow, const std::string& metric)
+{
+    const auto found = std::find_if(flow.comparisons.begin(),
+                                    flow.comparisons.end(),
+                                    [&](const Comparison& c) { return c.metric == metric; });
+    return found == flow.comparisons.end() ? nullptr : &*found;
 }
 
 std::vector<std::string>

@@ -2,8 +2,9 @@
 #ifndef QP_DETAIL_WORDING_H
 #define QP_DETAIL_WORDING_H
 
-#include "ns3/qp-link-report.h"
+#include "ns3/qp-flow-report.h"
 
+#include <array>
 #include <string>
 
 namespace ns3::queueing::detail
@@ -20,6 +21,31 @@ std::string ShowEstimate(const std::optional<Estimate>& estimate, const std::str
 
 /// The link's name, with the swept settings after a merge: "0/0 load=0.8".
 std::string ShowName(const LinkReport& link);
+
+/// The same for a flow.
+std::string ShowName(const FlowReport& flow);
+
+/// "TcpCubic" or "udp", with the number of flows in a group.
+std::string ShowKind(const FlowReport& flow);
+
+/// "from 1 s to 20 s", or "" if the stretch is not known.
+std::string ShowStretch(const std::optional<double>& fromSeconds,
+                        const std::optional<double>& toSeconds);
+
+/// "meanWait differs: mg1k published predicts 1 ms, measured 2 ms", and the reason.
+std::string ShowDifference(const Comparison& comparison);
+
+/// Whether one of the recommended comparisons differs.
+bool HasDifference(const std::vector<Comparison>& comparisons);
+
+/// The metrics of a flow, in the order in which to show them.
+constexpr std::array<const char*, 4> FLOW_METRICS{"goodput",
+                                                  "meanDelay",
+                                                  "packetLoss",
+                                                  "completionTime"};
+
+/// The comparison of a flow's metric, with or without a prediction; or null.
+const Comparison* FindMetric(const FlowReport& flow, const std::string& metric);
 
 /// "10 Mbit/s, FIFO, 50 packets".
 std::string ShowConfiguration(const LinkReport& link);

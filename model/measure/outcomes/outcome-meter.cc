@@ -247,6 +247,12 @@ OutcomeMeter::MeasureSteady(const TrafficSummary& traffic, const WaitingRoom& ro
         sent->high = std::max(sent->value, std::min(*sent->high, 8 / traffic.GetSecondsPerByte()));
     }
     AddWaitQuantiles(m_waits.GetWeights(cut), wait, m_bytesPerSecond, steady.measurements);
+    for (Measurement& measurement : steady.measurements)
+    {
+        measurement.fromSeconds = steady.fromSeconds;
+        measurement.toSeconds =
+            std::max(steady.fromSeconds, std::min(m_last, m_batches.GetStart(last)));
+    }
     return steady;
 }
 

@@ -164,6 +164,13 @@ WriteAllFigures(const Report& report, const std::string& folder, const std::stri
                   several ? Text(i + 1, "-", ShowName(report.links[i]).substr(0, 80), "-") : "");
         }
     }
+    for (size_t i = 0; i < report.flows.size(); ++i)
+    {
+        for (const Curve& curve : report.flows[i].findings.curves)
+        {
+            write(curve, Text("flow-", i + 1, "-"));
+        }
+    }
 }
 
 } // namespace
