@@ -46,7 +46,7 @@ class NetworkWatch
 
   private:
     class State;
-    std::unique_ptr<State> m_state;
+    std::shared_ptr<State> m_state; //!< The simulator shares it until it is destroyed
 };
 
 } // namespace ns3::queueing::detail

@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "read-sockets.h"
+
+#include "../attributes.h"
+#include "ns3-internals.h"
+#include "read-algorithm.h"
+
+#include "ns3/boolean.h"
+#include "ns3/ipv4-end-point.h"
+#include "ns3/ipv6-end-point.h"
+#include "ns3/uinteger.h"
+
+namespace ns3::queueing::detail
+{
+
+namespace
+{
+
+template <typename EndPoint>
+bool
+Sends(EndPoint* end, const FlowAddress& flow)
+{
+    return end && end->GetLocalPort() == flow.sourcePort &&
+           end->GetPeerPort() == flow.destinationPort &&
+           IpAddress(end->GetPeerAddress()) == flow.destination;
+}
+
+bool
+HaveBoth(const TcpSocketBase& sender, const TcpSocketBase& receiver, const char* option)
+{
+    return FindAttribute<BooleanValue>(sender, option).value_or(false) &&
+           FindAttribute<BooleanValue>(receiver, option).value_or(false);
+}
+
+double
+ReadWhole(const TcpSocketBase& socket, const char* name)
+{
+    return static_cast<double>(FindAttribute<UintegerValue>(socket, name).value_or(0));
+}
+
+double
+ReadDuration(const TcpSocketBase& socket, const char* name)
+{
+    return FindAttribute<TimeValue>(socket, name).value_or(Time()).GetSeconds();
+}
+
+void
+ReadAlgorithms(const TcpSocketBase& sender, TcpSettings& tcp, Causes& obstacles)
+{
+    if (typeid(sender) != typeid(TcpSocketBase))
+    {
+        AddCause(obstacles, "its socket is a " + GetClassName(sender) + ", not ns-3's own");
+    }
+    if (const Object* control = GetCongestionControl(sender))
+    {
+        tcp.control = ReadAlgorithm(*control);
+    }
+    const Object* recovery = GetRecovery(sender);
+    const std::string name = recovery ? GetClassName(*recovery) : "ns3::TcpClassicRecovery";
+    tcp.proportionalRecovery = name == "ns3::TcpPrrRecovery";
+    if (!tcp.proportionalRecovery && name != "ns3::TcpClassicRecovery")
+    {
+        AddCause(obstacles, "it recovers from loss with " + name);
+    }
+}
+
+} // namespace
+
+Ptr<TcpSocketBase>
+FindSendingSocket(const Node& node, const FlowAddress& flow)
+{
+    // This is once per connection, and ns-3 makes a like search for every segment that arrives.
+    const Ptr<TcpL4Protocol> tcp = node.GetObject<TcpL4Protocol>();
+    const auto sends = [&flow](const TcpSocketBase& socket) {
+        return flow.source.IsIpv4() ? Sends(GetEndPoint(socket), flow)
+                                    : Sends(GetEndPoint6(socket), flow);
+    };
+    return tcp ? FindSocket(*tcp, sends) : nullptr;
+}
+
+bool
+IsBound(const TcpSocketBase& socket)
+{
+    return GetEndPoint(socket) || GetEndPoint6(socket);
+}
+
+TcpSettings
+ReadTcpSettings(const TcpSocketBase& sender, const TcpSocketBase& receiver, Causes& obstacles)
+{
+    const TcpSocketState& block = GetControlBlock(sender);
+    TcpSettings tcp;
+    ReadAlgorithms(sender, tcp, obstacles);
+    tcp.segmentBytes = std::max(1U, block.m_segmentSize);
+    tcp.sendBufferBytes = sender.GetTxBuffer()->MaxBufferSize();
+    // The field has 16 bits, and RFC 7323 shifts it by 14 at most.
+    const double scale = HaveBoth(sender, receiver, "WindowScaling") ? 1 << 14 : 1;
+    tcp.receiveWindowBytes = std::min<double>(receiver.GetRxBuffer()->MaxBufferSize(),
+                                              scale * ReadWhole(receiver, "MaxWindowSize"));
+    tcp.initialWindow = std::max(1U, block.m_initialCWnd);
+    if (block.m_initialSsThresh != std::numeric_limits<uint32_t>::max())
+    {
+        tcp.initialThreshold = block.m_initialSsThresh / tcp.segmentBytes;
+    }
+    tcp.segmentsPerAck = std::max(1.0, ReadWhole(receiver, "DelAckCount"));
+    tcp.ackTimeoutSeconds = ReadDuration(receiver, "DelAckTimeout");
+    tcp.minRtoSeconds = sender.GetMinRto().GetSeconds();
+    tcp.synTimeoutSeconds = ReadDuration(sender, "ConnTimeout");
+    tcp.duplicateAcks = sender.GetRetxThresh();
+    tcp.sack = HaveBoth(sender, receiver, "Sack");
+    tcp.noDelay = FindAttribute<BooleanValue>(sender, "TcpNoDelay").value_or(true);
+    tcp.ecn = block.m_ecnState.Get() != TcpSocketState::ECN_DISABLED;
+    tcp.scalableEcn = tcp.ecn && block.m_ectCodePoint == TcpSocketState::Ect1;
+    tcp.pacing = block.m_pacing;
+    tcp.paceInitialWindow = block.m_paceInitialWindow;
+    tcp.pacingSlowStartRatio = block.m_pacingSsRatio / 100.0;
+    tcp.pacingAvoidanceRatio = block.m_pacingCaRatio / 100.0;
+    tcp.maxPacingBps = static_cast<double>(block.m_maxPacingRate.GetBitRate());
+    return tcp;
+}
+
+double
+GetTcpHeaderBytes(const TcpSocketBase& sender, const TcpSocketBase& receiver)
+{
+    return HaveBoth(sender, receiver, "Timestamp") ? 32 : 20;
+}
+
+} // namespace ns3::queueing::detail
