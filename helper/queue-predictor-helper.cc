@@ -53,6 +53,7 @@ void
 QueuePredictorHelper::SetAttribute(const std::string& name, const AttributeValue& value)
 {
     m_factory.Set(name, value);
+    m_attributes[name] = value.Copy();
 }
 
 void
@@ -79,6 +80,13 @@ QueuePredictorHelper::Install(Ptr<NetDevice> device)
     const auto host = DynamicCast<PredictiveQueueDisc>(queueing::detail::GetRootDisc(device));
     const Ptr<QueuePredictorMonitor> monitor =
         host ? host->GetMonitor() : m_factory.Create<QueuePredictorMonitor>();
+    if (host)
+    {
+        for (const auto& [name, value] : m_attributes)
+        {
+            monitor->SetAttribute(name, *value);
+        }
+    }
     monitor->Attach(device);
     m_monitors.push_back(monitor);
     return m_byDevice[device] = monitor;

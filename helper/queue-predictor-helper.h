@@ -35,7 +35,8 @@ class QueuePredictorHelper
     /**
      * Watches the link out of a device, before or after addresses and queue discs are set up.
      * A device that is already watched, by this helper or by a PredictiveQueueDisc, keeps its
-     * monitor. Under MPI a device of another rank is left out, and the result is null.
+     * monitor; that of a disc takes the attributes that were set here. Under MPI a device of
+     * another rank is left out, and the result is null.
      */
     Ptr<QueuePredictorMonitor> Install(Ptr<NetDevice> device);
 
@@ -58,6 +59,8 @@ class QueuePredictorHelper
     void WriteReport(const std::string& path) const;
 
   private:
+    /// Also for a monitor that a queue disc has made.
+    std::map<std::string, Ptr<AttributeValue>> m_attributes;
     ObjectFactory m_factory;                                         //!< Makes the monitors
     std::map<std::string, std::string> m_settings;                   //!< For the report
     std::vector<Ptr<QueuePredictorMonitor>> m_monitors;              //!< In order

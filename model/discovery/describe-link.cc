@@ -14,7 +14,8 @@
 #include "ns3/string.h"
 #include "ns3/traffic-control-layer.h"
 
-#include <set>
+#include <cmath>
+#include <utility>
 
 namespace ns3::queueing::detail
 {
@@ -38,7 +39,7 @@ IsOneOf(const std::string& kind, std::initializer_list<const char*> kinds)
     return std::find(kinds.begin(), kinds.end(), kind) != kinds.end();
 }
 
-/// QueueDisc::GetMaxSize aborts on a disc without a limit, and those have no such attribute.
+/// QueueDisc::GetMaxSize aborts on a disc that has no limit, or keeps its own.
 std::optional<QueueSize>
 LimitOf(const QueueDisc& disc)
 {
@@ -89,6 +90,56 @@ UntouchedRoom(const QueueDisc& disc, const WaitingRoom& device, double rateBps)
     return device;
 }
 
+/// The bands to which packets have come, or all before the first packet.
+std::vector<Ptr<QueueDisc>>
+GetBandsInUse(const QueueDisc& disc)
+{
+    std::vector<Ptr<QueueDisc>> all;
+    std::vector<Ptr<QueueDisc>> used;
+    for (size_t band = 0; band < disc.GetNQueueDiscClasses(); ++band)
+    {
+        all.push_back(disc.GetQueueDiscClass(band)->GetQueueDisc());
+        if (all.back()->GetStats().nTotalReceivedPackets > 0)
+        {
+            used.push_back(all.back());
+        }
+    }
+    return used.empty() ? all : used;
+}
+
+/// Each band has its own limit, so nothing is lost below the smallest, and one band is a FIFO.
+void
+DescribeBands(const QueueDisc& disc, const WaitingRoom& device, LinkDescription& link)
+{
+    const std::vector<Ptr<QueueDisc>> bands = GetBandsInUse(disc);
+    link.earlyDropRoom = device;
+    bool dropTail = !bands.empty();
+    double smallest = INFINITY;
+    double total = 0;
+    for (const Ptr<QueueDisc>& band : bands)
+    {
+        link.obstacle = KindOf(*band) == "Tbf" ? "a token bucket shapes one band" : link.obstacle;
+        dropTail = dropTail && KindOf(*band) == "Fifo" &&
+                   band->GetMaxSize().GetUnit() == bands[0]->GetMaxSize().GetUnit();
+        if (dropTail)
+        {
+            smallest = std::min<double>(smallest, band->GetMaxSize().GetValue());
+            total += band->GetMaxSize().GetValue();
+        }
+    }
+    if (!dropTail)
+    {
+        return;
+    }
+    link.room = InFrontOf(device, bands[0]->GetMaxSize().GetUnit(), total);
+    link.earlyDropRoom = InFrontOf(device, bands[0]->GetMaxSize().GetUnit(), smallest);
+    if (bands.size() == 1)
+    {
+        link.earlyDropRoom.reset();
+        link.orderedRoom.reset();
+    }
+}
+
 void
 DescribeDisc(const QueueDisc& disc, LinkDescription& link)
 {
@@ -110,27 +161,7 @@ DescribeDisc(const QueueDisc& disc, LinkDescription& link)
     }
     else if (kind == "Prio")
     {
-        // Each band has its own limit, so nothing is lost below the smallest of them.
-        link.earlyDropRoom = device;
-        std::set<QueueSize> limits;
-        bool dropTail = true;
-        for (size_t band = 0; band < disc.GetNQueueDiscClasses(); ++band)
-        {
-            const Ptr<QueueDisc> child = disc.GetQueueDiscClass(band)->GetQueueDisc();
-            dropTail = dropTail && KindOf(*child) == "Fifo" &&
-                       child->GetMaxSize().GetUnit() == QueueSizeUnit::PACKETS;
-            if (dropTail)
-            {
-                limits.insert(child->GetMaxSize());
-            }
-            link.obstacle =
-                KindOf(*child) == "Tbf" ? "a token bucket shapes one band" : link.obstacle;
-        }
-        if (dropTail && !limits.empty())
-        {
-            link.earlyDropRoom =
-                InFrontOf(device, QueueSizeUnit::PACKETS, limits.begin()->GetValue());
-        }
+        DescribeBands(disc, device, link);
     }
     else if (link.discipline != "FIFO" && kind != "PfifoFast")
     {
@@ -186,7 +217,7 @@ KeepsOrder(Ptr<QueueDisc> root)
 }
 
 LinkDescription
-DescribeLink(Ptr<NetDevice> anyDevice)
+DescribeLink(Ptr<NetDevice> anyDevice, bool flowControlWorks)
 {
     LinkDescription link;
     const Ptr<PointToPointNetDevice> device = DynamicCast<PointToPointNetDevice>(anyDevice);
@@ -206,7 +237,8 @@ DescribeLink(Ptr<NetDevice> anyDevice)
     link.roundsDown = TRANSMISSION_TIME_ROUNDS_DOWN;
     link.obstacle = link.rateBps > 0 ? "" : "the link's rate is 0";
 
-    const Ptr<NetDeviceQueueInterface> flowControl = device->GetObject<NetDeviceQueueInterface>();
+    const Ptr<NetDeviceQueueInterface> flowControl =
+        flowControlWorks ? device->GetObject<NetDeviceQueueInterface>() : nullptr;
     link.room = DeviceRoom(*device, flowControl != nullptr);
     // Without flow control a disc passes every packet straight on.
     if (const Ptr<QueueDisc> root = GetRootDisc(device); root && flowControl)
@@ -221,6 +253,11 @@ DescribeLink(Ptr<NetDevice> anyDevice)
         }
         DescribeDisc(*UnwrapDisc(root), link);
     }
+    if (const std::string queue = device->GetQueue()->GetInstanceTypeId().GetName();
+        queue != "ns3::DropTailQueue<Packet>")
+    {
+        link.obstacle = "the device queue is a " + queue + ", whose rule for dropping is not known";
+    }
     return link;
 }
 
@@ -229,7 +266,14 @@ LinkSettings::LinkSettings(Ptr<PointToPointNetDevice> device)
       m_root(GetRootDisc(device))
 {
     const Ptr<QueueDisc> disc = UnwrapDisc(m_root);
-    m_limited = disc && LimitOf(*disc) ? disc : nullptr;
+    if (disc && LimitOf(*disc))
+    {
+        TypeId::AttributeInformation information;
+        disc->GetInstanceTypeId().LookupAttributeByName("MaxSize", &information);
+        m_limit = information.accessor;
+        m_limited = disc;
+    }
+    m_banded = disc && KindOf(*disc) == "Prio" ? disc : nullptr;
     m_values = Read();
 }
 
@@ -237,7 +281,19 @@ LinkSettings::Values
 LinkSettings::Read() const
 {
     const QueueSize device = m_device->GetQueue()->GetMaxSize();
-    return {GetRate(*m_device), device, m_limited ? m_limited->GetMaxSize() : device};
+    QueueSizeValue limit(device);
+    if (m_limited)
+    {
+        m_limit->Get(PeekPointer(m_limited), limit);
+    }
+    return {GetRate(*m_device), device, limit.Get()};
+}
+
+bool
+LinkSettings::TakeNewBands()
+{
+    const size_t bands = m_banded ? GetBandsInUse(*m_banded).size() : 0;
+    return std::exchange(m_bands, bands) != bands;
 }
 
 std::string

@@ -31,8 +31,11 @@ Ptr<QueueDisc> UnwrapDisc(Ptr<QueueDisc> disc);
 /// Whether packets leave a disc in the order in which they came.
 bool KeepsOrder(Ptr<QueueDisc> root);
 
-/// Reads the configuration of a link. A device of another kind gets an obstacle that names it.
-LinkDescription DescribeLink(Ptr<NetDevice> device);
+/**
+ * Reads the configuration of a link. A device of another kind gets an obstacle that names it.
+ * `flowControlWorks` is false where SetQueue has left flow control tied to an earlier queue.
+ */
+LinkDescription DescribeLink(Ptr<NetDevice> device, bool flowControlWorks = true);
 
 /// A cheap check on the settings that scripts change in mid-run.
 class LinkSettings
@@ -43,6 +46,9 @@ class LinkSettings
 
     /// What has changed since, such as "the rate changed from 10 Mbit/s to 5 Mbit/s"; or "".
     std::string FindChange() const;
+
+    /// Whether the traffic has come to use other bands of a priority disc since the last call.
+    bool TakeNewBands();
 
   private:
     struct Values
@@ -57,6 +63,9 @@ class LinkSettings
     Ptr<PointToPointNetDevice> m_device;
     Ptr<QueueDisc> m_root;
     Ptr<QueueDisc> m_limited; //!< The disc whose limit counts, unless it is meant to move
+    Ptr<const AttributeAccessor> m_limit; //!< Its MaxSize
+    Ptr<QueueDisc> m_banded;              //!< The disc, if it is a priority disc
+    size_t m_bands{0};                    //!< Those in use
     Values m_values;
 };
 

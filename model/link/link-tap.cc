@@ -27,6 +27,7 @@ LinkTap::LinkTap(Ptr<PointToPointNetDevice> device, LinkAnalysis& analysis)
     m_unseen = m_device->GetQueue()->GetNPackets() + (disc ? disc->GetNPackets() : 0);
     Listen(m_device, "PhyTxBegin", &LinkTap::OnTransmit);
     Listen(m_device, "MacTxDrop", &LinkTap::OnDeviceDrop);
+    Listen(m_device->GetQueue(), "DropAfterDequeue", &LinkTap::OnDiscard);
     if (disc)
     {
         Listen(disc, "Enqueue", &LinkTap::OnDiscEnqueue);
@@ -95,7 +96,7 @@ LinkTap::Refresh()
     LinkDescription& link = m_analysis.GetLink();
     if (!m_settings)
     {
-        link = DescribeLink(m_device);
+        link = DescribeLink(m_device, m_flowControlWorks);
     }
     else if (link.obstacle.empty())
     {
@@ -103,6 +104,19 @@ LinkTap::Refresh()
         {
             link.obstacle = Text(change, " during the run, by ", WithUnit(Now(), "s"));
         }
+        else if (m_settings->TakeNewBands())
+        {
+            Redescribe();
+        }
+    }
+}
+
+void
+LinkTap::Redescribe()
+{
+    if (LinkDescription& link = m_analysis.GetLink(); link.obstacle.empty())
+    {
+        link = DescribeLink(m_device, m_flowControlWorks);
     }
 }
 
@@ -285,14 +299,7 @@ LinkTap::OnDiscDequeue(Ptr<const QueueDiscItem> item)
 void
 LinkTap::OnDiscDiscard(Ptr<const QueueDiscItem> item, const char*)
 {
-    if (const std::optional<Arrival> arrival = Forget(PeekPointer(item->GetPacket())))
-    {
-        m_analysis.GetOutcomes().Drop(Now(), *arrival);
-    }
-    else if (m_unseen > 0)
-    {
-        --m_unseen;
-    }
+    OnDiscard(item->GetPacket());
 }
 
 void
@@ -303,8 +310,32 @@ LinkTap::OnDeviceEnqueue(Ptr<const Packet> packet)
 }
 
 void
+LinkTap::OnDiscard(Ptr<const Packet> packet)
+{
+    if (const std::optional<Arrival> arrival = Forget(PeekPointer(packet)))
+    {
+        m_analysis.GetOutcomes().Drop(Now(), *arrival);
+    }
+    else if (m_unseen > 0)
+    {
+        --m_unseen;
+    }
+}
+
+void
 LinkTap::OnDeviceDrop(Ptr<const Packet> packet)
 {
+    if (m_flowControlWorks && m_device->IsLinkUp())
+    {
+        // Flow control stops before its own queue overflows, and at the latest when it does.
+        const Ptr<NetDeviceQueueInterface> control = m_device->GetObject<NetDeviceQueueInterface>();
+        m_flowControlWorks = control && control->GetTxQueue(0)->IsStopped();
+        if (!m_flowControlWorks)
+        {
+            Refresh();
+            Redescribe();
+        }
+    }
     if (!m_hasDisc)
     {
         Offer({nullptr, PeekPointer(packet), FRAMING_BYTES}, packet->GetSize(), true);

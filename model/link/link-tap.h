@@ -43,6 +43,8 @@ class LinkTap
 
     /// Reads the link's configuration, or after the first packet looks for a change in it.
     void Refresh();
+    /// Reads the link again, for what only its traffic could show.
+    void Redescribe();
     double Now() const;
     Arrival MakeArrival(double time, uint32_t bytes);
     void Begin(double time);
@@ -59,6 +61,7 @@ class LinkTap
     void OnDiscDiscard(Ptr<const QueueDiscItem> item, const char* reason);
     void OnDeviceEnqueue(Ptr<const Packet> packet);
     void OnDeviceDrop(Ptr<const Packet> packet);
+    void OnDiscard(Ptr<const Packet> packet);
     void OnTransmit(Ptr<const Packet> packet);
 
     Ptr<PointToPointNetDevice> m_device;
@@ -67,6 +70,7 @@ class LinkTap
     std::optional<LinkSettings> m_settings;
     bool m_hasDisc{false};
     bool m_keepsOrder{true};
+    bool m_flowControlWorks{true};
     double m_tickSeconds;
     double m_connectedAt{0};
     uint32_t m_unseen{0}; //!< Packets that were queued before the tap was connected

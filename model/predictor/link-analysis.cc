@@ -3,6 +3,7 @@
 
 #include "../common/settings.h"
 #include "../measure/intervals.h"
+#include "../theory/finite-buffer/poisson-link.h"
 #include "curves.h"
 #include "open-loop.h"
 #include "verdicts.h"
@@ -54,6 +55,19 @@ DescribeTraffic(const TrafficSummary& traffic, const LinkDescription& link)
                                       ", which the models use"));
     }
     return findings;
+}
+
+/// A manager that drops at its tail when full is a FIFO if it is full before it would drop early.
+bool
+IsFullBeforeItManages(const LinkDescription& link, const TrafficSummary& traffic)
+{
+    if (!link.earlyDropRoom || !traffic.sizes ||
+        (link.discipline != "Pie" && link.discipline != "CoDel" && link.discipline != "RED"))
+    {
+        return false;
+    }
+    const SizeLaw largest = SizeLaw::Fixed(traffic.sizes->GetLargest());
+    return GetWorkLimit(link.room, largest) < GetWorkLimit(*link.earlyDropRoom, largest);
 }
 
 } // namespace
@@ -279,6 +293,10 @@ LinkAnalysis::GetReport(double nowSeconds)
         measured.curves = {QueueDistributionCurve(std::move(steady.queueDistribution))};
     }
     ApplyDeclarations(input);
+    if (IsFullBeforeItManages(input.link, input.traffic))
+    {
+        input.link.earlyDropRoom.reset();
+    }
     Compare(input, report);
     Merge(report.findings, std::move(measured));
     return report;

@@ -157,7 +157,19 @@ FindLossObstacle(const PredictorInput& input, const RoomLoss& lossOfRoom)
 {
     if (input.link.earlyDropRoom)
     {
-        const double most = lossOfRoom(*input.link.earlyDropRoom);
+        // The limit may come before the threshold of early drops.
+        const double early = lossOfRoom(*input.link.earlyDropRoom);
+        const double most = input.link.room.limit == WaitingRoom::Limit::NONE
+                                ? early
+                                : std::max(early, lossOfRoom(input.link.room));
+        if (most > early)
+        {
+            return Text(input.link.discipline,
+                        " drops in its own way at its limit of ",
+                        DescribeRoom(input.link.room),
+                        "; a FIFO of that size would lose ",
+                        Rounded(most, 2));
+        }
         return Text(EarlyDropText(input),
                     "; a FIFO of that size would lose ",
                     most < 1e-30 ? "under 1e-30" : Rounded(most, 2));

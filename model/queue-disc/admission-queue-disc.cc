@@ -3,9 +3,9 @@
 
 #include "../common/settings.h"
 #include "../discovery/describe-link.h"
-#include "../discovery/packet-fields.h"
 #include "../measure/arrivals/flow-profile.h"
 #include "disc-device.h"
+#include "fragment-owners.h"
 
 #include "ns3/double.h"
 #include "ns3/qp-mva.h"
@@ -58,6 +58,7 @@ struct AdmissionQueueDisc::State
     uint32_t admitted{0};
     std::list<Flow> flows{}; //!< The longest silent first
     std::map<FlowKey, std::list<Flow>::iterator> byKey{};
+    FragmentOwners fragments{};
 };
 
 TypeId
@@ -142,7 +143,7 @@ AdmissionQueueDisc::DoEnqueue(Ptr<QueueDiscItem> item)
     State& state = *m_state;
     const double now = Simulator::Now().GetSeconds();
     state.AdvanceTo(now);
-    const FlowKey key = PacketView{PeekPointer(item), nullptr, 0}.Read().flow;
+    const FlowKey key = state.fragments.GetFlow(*item);
     if (key.destinationPort != 0)
     {
         auto known = state.byKey.find(key);

@@ -61,6 +61,24 @@ QP_TEST("queue-disc", AdmissionStopsAtTheLastFlowThatMeetsTheTarget)
     QP_EXPECT(report.droppedPackets < 20);
 }
 
+QP_TEST("queue-disc", TheFragmentsOfARefusedFlowAreRefused)
+{
+    for (const bool ipv6 : {false, true})
+    {
+        m_context = ipv6 ? "IPv6" : "IPv4";
+        Bench bench({"Admission", "100p", "1p", "10Mbps", ipv6});
+        for (int flow = 0; flow < 3; ++flow)
+        {
+            bench.AddPoisson(0.6, "2900").Start(Seconds(2 + 2 * flow));
+        }
+        const LinkReport report = bench.Run(10);
+        // One flow fits: 8 s at 6 Mbit/s.
+        QP_EXPECT_CLOSE(report.offeredBytes, 6e6, 0.08);
+        QP_EXPECT_EQ(report.droppedPackets, 0);
+        Simulator::Destroy();
+    }
+}
+
 QP_TEST("queue-disc", AFlowThatEndsMakesRoomForAnother)
 {
     Bench bench({"Admission", "19p", "1p"});
