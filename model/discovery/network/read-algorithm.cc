@@ -174,7 +174,10 @@ Algorithm
 ReadAlgorithm(const Object& object)
 {
     Algorithm algorithm{GetClassName(object)};
-    for (TypeId id = object.GetInstanceTypeId(); id.HasParent(); id = id.GetParent())
+    // The TypeIds of some congestion controls name the socket as their parent, which it is not.
+    for (TypeId id = object.GetInstanceTypeId();
+         id.HasParent() && id.GetName() != "ns3::TcpSocketBase";
+         id = id.GetParent())
     {
         for (size_t i = 0; i < id.GetAttributeN(); ++i)
         {

@@ -193,7 +193,7 @@ TcpSending::DescribeDemand(NetworkFlow& flow, double seconds) const
     if (writes.WasRefused())
     {
         AddCause(flow.warnings,
-                 "its send buffer was full at times, and what it wrote then is taken as given");
+                 "its send buffer was full at times, so what it tried to write then is a guess");
     }
 }
 

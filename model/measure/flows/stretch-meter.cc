@@ -143,6 +143,25 @@ StretchMeter::Add(double seconds, double bytes)
 }
 
 void
+StretchMeter::AddGuess(double seconds, double bytes)
+{
+    EndRun();
+    AddUneven({seconds, bytes});
+    m_lastSeconds = seconds;
+}
+
+void
+StretchMeter::EndRun()
+{
+    Close(m_run);
+    for (size_t i = 0; i < m_heldCount; ++i)
+    {
+        AddUneven(m_held[i]);
+    }
+    m_heldCount = 0;
+}
+
+void
 StretchMeter::Close(Piece& piece)
 {
     if (piece.count == 0)
@@ -193,12 +212,8 @@ std::vector<Demand>
 StretchMeter::GetDemand() const
 {
     StretchMeter whole = *this;
-    for (size_t i = 0; i < m_heldCount; ++i)
-    {
-        whole.AddUneven(m_held[i]);
-    }
+    whole.EndRun();
     whole.Close(whole.m_block);
-    whole.Close(whole.m_run);
 
     std::vector<Demand> stretches;
     for (const Piece& piece : whole.m_closed)

@@ -25,6 +25,9 @@ class StretchMeter
     /// One write. Times must not fall.
     void Add(double seconds, double bytes);
 
+    /// A write whose time is a guess, so that its gap says nothing of a constant rate.
+    void AddGuess(double seconds, double bytes);
+
     /// The writes so far, in order of time.
     std::vector<Demand> GetDemand() const;
 
@@ -60,6 +63,7 @@ class StretchMeter
     };
 
     void AddUneven(const Write& write);
+    void EndRun();
     void Close(Piece& piece);
     void Coarsen();
 

@@ -19,6 +19,40 @@ AppendDemand(std::vector<Demand>& all, const std::vector<Demand>& later)
     all.insert(all.end(), later.begin(), later.end());
 }
 
+/// The stretches since the last pause as one; or no bytes if they hold under `bytes`, or one burst.
+Demand
+SumLatest(const std::vector<Demand>& stretches, double bytes)
+{
+    constexpr double LEAST_WRITES = 16;
+    constexpr double ENOUGH_WRITES = 400; // They give a Poisson rate to 5%.
+    Demand sum{0, 0, 0};
+    double writes = 0;
+    for (auto one = stretches.rbegin(); one != stretches.rend(); ++one)
+    {
+        const double span = sum.toSeconds - sum.fromSeconds;
+        if (sum.bytes >= bytes &&
+            (writes > ENOUGH_WRITES ||
+             (sum.fromSeconds - one->toSeconds) * writes > LEAST_WRITES * span))
+        {
+            break;
+        }
+
+        sum.fromSeconds = one->fromSeconds;
+        sum.toSeconds = stretches.back().toSeconds;
+        sum.bytes += one->bytes;
+        const double count = one->toSeconds > one->fromSeconds ? one->bytes / one->writeBytes : 1;
+        sum.gapVariation += count * one->gapVariation;
+        writes += count;
+    }
+    if (sum.bytes < bytes || writes < LEAST_WRITES || sum.toSeconds <= sum.fromSeconds)
+    {
+        return {0, 0, 0};
+    }
+    sum.writeBytes = sum.bytes / writes;
+    sum.gapVariation /= writes;
+    return sum;
+}
+
 } // namespace
 
 WriteMeter::WriteMeter(double openSeconds, size_t mostStretches)
@@ -41,7 +75,8 @@ WriteMeter::Add(const SendBufferLook& look)
         look.freeBytes < std::min(std::max(m_writeBytes, look.segmentBytes), look.sizeBytes / 2);
     if (m_backlog && wrote && look.freeBytes > look.sizeBytes / 2 && !look.closed)
     {
-        AppendDemand(m_finished, {GetBacklogDemand()});
+        AppendDemand(m_finished,
+                     {KeepPace(GetBacklogDemand(), m_backlog->idleSeconds.value_or(look.seconds))});
         m_backlog.reset();
         m_refused = true;
     }
@@ -51,6 +86,8 @@ WriteMeter::Add(const SendBufferLook& look)
         AppendDemand(m_finished, before);
         m_writes = StretchMeter(m_mostStretches);
         m_backlog.emplace();
+        m_backlog->pace = look.newBytes < look.sizeBytes / 2 ? SumLatest(before, look.sizeBytes / 4)
+                                                             : Demand{0, 0, 0};
         m_backlog->demand.fromSeconds =
             look.late && before.empty() ? m_previous.seconds : look.seconds;
         m_backlog->demand.bytes = 0;
@@ -70,14 +107,18 @@ WriteMeter::Add(const SendBufferLook& look)
 void
 WriteMeter::AddWrites(const SendBufferLook& look)
 {
+    if (!look.late)
+    {
+        m_writes.Add(look.seconds, look.newBytes);
+        return;
+    }
     // Writes that were seen late came at some time since the last look.
     constexpr double MOST_PARTS = 1000;
-    const double parts =
-        look.late ? std::clamp(std::round(look.newBytes / m_writeBytes), 1.0, MOST_PARTS) : 1;
+    const double parts = std::clamp(std::round(look.newBytes / m_writeBytes), 1.0, MOST_PARTS);
     const double gap = (look.seconds - m_previous.seconds) / parts;
     for (int left = static_cast<int>(parts) - 1; left >= 0; --left)
     {
-        m_writes.Add(look.seconds - left * gap, look.newBytes / parts);
+        m_writes.AddGuess(look.seconds - left * gap, look.newBytes / parts);
     }
 }
 
@@ -120,6 +161,28 @@ WriteMeter::GetBacklogDemand() const
     return demand;
 }
 
+Demand
+WriteMeter::KeepPace(const Demand& demand, double endSeconds) const
+{
+    Demand paced = m_backlog->pace;
+    if (paced.bytes == 0)
+    {
+        return demand;
+    }
+    const double rate = paced.bytes / (paced.toSeconds - paced.fromSeconds);
+    paced.fromSeconds = demand.fromSeconds;
+    paced.toSeconds = std::min(demand.toSeconds, endSeconds);
+    paced.bytes = rate * (paced.toSeconds - paced.fromSeconds);
+    // If the socket took clearly more than that, the application has quickened.
+    const double written = m_backlog->demand.bytes;
+    if (written > 1.1 * paced.bytes + m_previous.sizeBytes / 2)
+    {
+        return demand;
+    }
+    paced.bytes = std::max(paced.bytes, written);
+    return paced;
+}
+
 std::vector<Demand>
 WriteMeter::GetDemand(const std::vector<double>& stops) const
 {
@@ -140,7 +203,11 @@ WriteMeter::GetDemand(const std::vector<double>& stops) const
     {
         last.bytes = UNLIMITED;
     }
-    AppendDemand(all, {last});
+    const bool goesOn = last.bytes == UNLIMITED && last.toSeconds == UNLIMITED;
+    const double end = last.toSeconds < UNLIMITED || goesOn
+                           ? m_previous.seconds
+                           : m_backlog->idleSeconds.value_or(m_backlog->beforeWriteSeconds);
+    AppendDemand(all, {KeepPace(last, std::max(end, last.fromSeconds))});
     return all;
 }
 

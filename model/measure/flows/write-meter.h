@@ -24,7 +24,8 @@ struct SendBufferLook
 
 /**
  * Works out an unknown application's demand from its send buffer. While the buffer is full, the
- * pace of the writes is the network's, so all that is kept of them is that it wants more.
+ * pace of the writes is the network's, and is not kept. An application that filled the buffer write
+ * by write is taken to go on as it did, and any other to want more.
  */
 class WriteMeter
 {
@@ -37,7 +38,7 @@ class WriteMeter
     /// `stops` are the times at which the node's applications are set to stop, in order.
     std::vector<Demand> GetDemand(const std::vector<double>& stops) const;
 
-    /// Whether the buffer was full and then drained, so that some amounts may be the network's.
+    /// Whether the buffer was full and then drained, so that some of the demand is a guess.
     bool WasRefused() const
     {
         return m_refused;
@@ -54,6 +55,7 @@ class WriteMeter
     struct Backlog
     {
         Demand demand;
+        Demand pace; //!< The writes that filled the buffer; no bytes unless they came one by one
         double looks{0};                      //!< Those that saw a write
         double brimful{0};                    //!< Those among them that saw no free byte
         double beforeWriteSeconds{0};         //!< The last write came after this
@@ -64,6 +66,7 @@ class WriteMeter
     void AddWrites(const SendBufferLook& look);
     void FollowBacklog(const SendBufferLook& look, bool full);
     Demand GetBacklogDemand() const;
+    Demand KeepPace(const Demand& demand, double endSeconds) const;
 
     size_t m_mostStretches;
     std::vector<Demand> m_finished;
