@@ -13,6 +13,9 @@
 #define QP_UNIT_SUITE ns3::TestSuite::UNIT
 #endif
 
+// Whether a CallbackImpl can be made straight from a function object.
+#define QP_CALLBACKS_HOLD_FUNCTIONS (QP_NS3_MINOR >= 37)
+
 #include <string>
 #include <type_traits>
 

@@ -23,9 +23,14 @@ struct IpAddress
 
     IpAddress() = default;
 
-    explicit IpAddress(const Ipv4Address& address)
+    explicit IpAddress(uint32_t ipv4)
         : high(IPV4_MARK),
-          low(address.Get())
+          low(ipv4)
+    {
+    }
+
+    explicit IpAddress(const Ipv4Address& address)
+        : IpAddress(address.Get())
     {
     }
 

@@ -15,7 +15,7 @@
 namespace ns3::queueing::detail
 {
 
-// All that discovery reads of members which ns-3 does not make public. Nothing here writes.
+// What discovery reads of members which ns-3 does not make public. Nothing here writes.
 
 /// The newest socket of a protocol that passes a test, or null.
 Ptr<TcpSocketBase> FindSocket(const TcpL4Protocol& tcp,

@@ -54,7 +54,7 @@ class FlowTable
     }
 
     /// A packet arrives at its destination. False if it is of no known flow.
-    bool Deliver(Host& host, const PacketHead& head, double seconds)
+    bool Deliver(Host& host, const PacketHead& head, uint8_t hopsLeft, double seconds)
     {
         const bool bare = head.address.protocol == FlowAddress::TCP && head.payloadBytes == 0;
         if (bare && !m_needsAcks)
@@ -74,7 +74,7 @@ class FlowTable
         if (!bare && flow->carries)
         {
             flow->Deliver(head.id, head.payloadBytes, seconds);
-            m_poller.Deliver(*flow, head.hopsLeft, seconds);
+            m_poller.Deliver(*flow, hopsLeft, seconds);
         }
         return true;
     }

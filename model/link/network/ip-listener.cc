@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "ip-listener.h"
 
+#include "../../common/ns3-version.h"
+
 namespace ns3::queueing::detail
 {
 
@@ -19,6 +21,37 @@ IsHousekeeping(const Ipv6Header& header, const Packet& packet)
            type >= 130 && type <= 143;
 }
 
+template <typename Header>
+using PacketMethod = void (IpListener::*)(const Header&, const Packet&, uint32_t);
+
+template <typename Header, PacketMethod<Header> METHOD>
+void
+CallListener(IpListener* listener,
+             const Header& header,
+             Ptr<const Packet> packet,
+             uint32_t interface)
+{
+    (listener->*METHOD)(header, *packet, interface);
+}
+
+/// A callback to a method, without the layers that would cost as much as the method itself.
+template <typename Header, PacketMethod<Header> METHOD>
+Callback<void, const Header&, Ptr<const Packet>, uint32_t>
+MakePacketCallback(IpListener* listener)
+{
+#if QP_CALLBACKS_HOLD_FUNCTIONS
+    const auto call =
+        [listener](const Header& header, const Ptr<const Packet>& packet, uint32_t interface) {
+            (listener->*METHOD)(header, *packet, interface);
+        };
+    return {Create<CallbackImpl<void, const Header&, Ptr<const Packet>, uint32_t>>(
+        call,
+        CallbackComponentVector{})};
+#else
+    return MakeBoundCallback(&CallListener<Header, METHOD>, listener);
+#endif
+}
+
 } // namespace
 
 IpListener::IpListener(Ptr<Node> node, WatchContext& context)
@@ -31,9 +64,7 @@ IpListener::IpListener(Ptr<Node> node, WatchContext& context)
 
 template <typename Protocol, typename Header>
 void
-IpListener::Connect(Stack& stack,
-                    void (IpListener::*send)(const Header&, Ptr<const Packet>, uint32_t),
-                    void (IpListener::*deliver)(const Header&, Ptr<const Packet>, uint32_t))
+IpListener::Connect(Stack& stack)
 {
     constexpr bool IPV4 = std::is_same_v<Header, Ipv4Header>;
     const Ptr<Protocol> ip = stack.host.node->GetObject<Protocol>();
@@ -44,8 +75,10 @@ IpListener::Connect(Stack& stack,
     if (!stack.host.getDevice)
     {
         stack.host.getDevice = [ip](uint32_t interface) { return ip->GetNetDevice(interface); };
-        ip->TraceConnectWithoutContext("SendOutgoing", MakeCallback(send, this));
-        ip->TraceConnectWithoutContext("LocalDeliver", MakeCallback(deliver, this));
+        ip->TraceConnectWithoutContext("SendOutgoing",
+                                       MakePacketCallback<Header, &IpListener::Send>(this));
+        ip->TraceConnectWithoutContext("LocalDeliver",
+                                       MakePacketCallback<Header, &IpListener::Deliver>(this));
         if constexpr (IPV4)
         {
             ip->TraceConnectWithoutContext("Drop", MakeCallback(&IpListener::Drop4, this));
@@ -59,16 +92,17 @@ IpListener::Connect(Stack& stack,
         m_context.GetFlows().GetPoller().GetRoutes().MustObserve(*stack.host.node, IPV4))
     {
         stack.observed = true;
-        ip->TraceConnectWithoutContext("UnicastForward",
-                                       MakeCallback(&IpListener::Forward<Header>, this));
+        ip->TraceConnectWithoutContext(
+            "UnicastForward",
+            MakePacketCallback<Header, &IpListener::Forward<Header>>(this));
     }
 }
 
 bool
 IpListener::Connect()
 {
-    Connect<Ipv4L3Protocol>(m_ipv4, &IpListener::Send4, &IpListener::Deliver4);
-    Connect<Ipv6L3Protocol>(m_ipv6, &IpListener::Send6, &IpListener::Deliver6);
+    Connect<Ipv4L3Protocol, Ipv4Header>(m_ipv4);
+    Connect<Ipv6L3Protocol, Ipv6Header>(m_ipv6);
     return m_ipv4.host.getDevice || m_ipv6.host.getDevice;
 }
 
@@ -83,7 +117,7 @@ IpListener::Uses(Ptr<NetDevice> device) const
 
 template <typename Header>
 void
-IpListener::Forward(const Header& header, Ptr<const Packet>, uint32_t interface)
+IpListener::Forward(const Header& header, const Packet&, uint32_t interface)
 {
     m_context.Handle([&](FlowTable& flows, double) {
         const Stack& stack = std::is_same_v<Header, Ipv4Header> ? m_ipv4 : m_ipv6;
@@ -97,7 +131,7 @@ IpListener::Forward(const Header& header, Ptr<const Packet>, uint32_t interface)
 }
 
 void
-IpListener::Send4(const Ipv4Header& header, Ptr<const Packet> packet, uint32_t interface)
+IpListener::Send(const Ipv4Header& header, const Packet& packet, uint32_t interface)
 {
     if (interface == LOOPBACK)
     {
@@ -108,14 +142,14 @@ IpListener::Send4(const Ipv4Header& header, Ptr<const Packet> packet, uint32_t i
         Forward(header, packet, interface);
     }
     m_context.Handle([&](FlowTable& flows, double seconds) {
-        flows.Send(m_ipv4.host, {header, *packet}, *packet, interface, &header, seconds);
+        flows.Send(m_ipv4.host, {header, packet}, packet, interface, &header, seconds);
     });
 }
 
 void
-IpListener::Send6(const Ipv6Header& header, Ptr<const Packet> packet, uint32_t interface)
+IpListener::Send(const Ipv6Header& header, const Packet& packet, uint32_t interface)
 {
-    if (interface == LOOPBACK || IsHousekeeping(header, *packet))
+    if (interface == LOOPBACK || IsHousekeeping(header, packet))
     {
         return;
     }
@@ -124,24 +158,24 @@ IpListener::Send6(const Ipv6Header& header, Ptr<const Packet> packet, uint32_t i
         Forward(header, packet, interface);
     }
     m_context.Handle([&](FlowTable& flows, double seconds) {
-        const PacketHead head(header, *packet, header.GetNextHeader());
-        flows.Send(m_ipv6.host, head, *packet, interface, nullptr, seconds);
+        const PacketHead head(header, packet, header.GetNextHeader());
+        flows.Send(m_ipv6.host, head, packet, interface, nullptr, seconds);
     });
 }
 
 void
-IpListener::Deliver4(const Ipv4Header& header, Ptr<const Packet> packet, uint32_t interface)
+IpListener::Deliver(const Ipv4Header& header, const Packet& packet, uint32_t interface)
 {
     if (interface != LOOPBACK)
     {
         m_context.Handle([&](FlowTable& flows, double seconds) {
-            flows.Deliver(m_ipv4.host, {header, *packet}, seconds);
+            flows.Deliver(m_ipv4.host, {header, packet}, header.GetTtl(), seconds);
         });
     }
 }
 
 void
-IpListener::Deliver6(const Ipv6Header& header, Ptr<const Packet> packet, uint32_t interface)
+IpListener::Deliver(const Ipv6Header& header, const Packet& packet, uint32_t interface)
 {
     if (interface == LOOPBACK)
     {
@@ -149,7 +183,10 @@ IpListener::Deliver6(const Ipv6Header& header, Ptr<const Packet> packet, uint32_
     }
     m_context.Handle([&](FlowTable& flows, double seconds) {
         const auto deliver = [&](uint8_t protocol) {
-            return flows.Deliver(m_ipv6.host, {header, *packet, protocol}, seconds);
+            return flows.Deliver(m_ipv6.host,
+                                 {header, packet, protocol},
+                                 header.GetHopLimit(),
+                                 seconds);
         };
         // A reassembled packet comes with the header of its last fragment.
         if (header.GetNextHeader() != Ipv6Header::IPV6_EXT_FRAGMENTATION)

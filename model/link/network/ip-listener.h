@@ -33,17 +33,15 @@ class IpListener
     };
 
     template <typename Protocol, typename Header>
-    void Connect(Stack& stack,
-                 void (IpListener::*send)(const Header&, Ptr<const Packet>, uint32_t),
-                 void (IpListener::*deliver)(const Header&, Ptr<const Packet>, uint32_t));
+    void Connect(Stack& stack);
 
-    void Send4(const Ipv4Header& header, Ptr<const Packet> packet, uint32_t interface);
-    void Send6(const Ipv6Header& header, Ptr<const Packet> packet, uint32_t interface);
-    void Deliver4(const Ipv4Header& header, Ptr<const Packet> packet, uint32_t interface);
-    void Deliver6(const Ipv6Header& header, Ptr<const Packet> packet, uint32_t interface);
+    void Send(const Ipv4Header& header, const Packet& packet, uint32_t interface);
+    void Send(const Ipv6Header& header, const Packet& packet, uint32_t interface);
+    void Deliver(const Ipv4Header& header, const Packet& packet, uint32_t interface);
+    void Deliver(const Ipv6Header& header, const Packet& packet, uint32_t interface);
 
     template <typename Header>
-    void Forward(const Header& header, Ptr<const Packet> packet, uint32_t interface);
+    void Forward(const Header& header, const Packet& packet, uint32_t interface);
 
     void Drop4(const Ipv4Header& header,
                Ptr<const Packet> packet,
