@@ -120,6 +120,10 @@ if(QP_TESTS)
     test/support/harness.cc PROPERTIES COMPILE_DEFINITIONS QP_TEST_DATA="${qp_root}/test/data"
   )
   target_link_libraries(queue-predictor-test-runner PRIVATE ${qp_libraries})
+  if(TARGET ${qp_ns3_prefix}csma AND TARGET ${qp_ns3_prefix}bridge)
+    target_link_libraries(queue-predictor-test-runner PRIVATE ${qp_ns3_prefix}csma ${qp_ns3_prefix}bridge)
+    target_compile_definitions(queue-predictor-test-runner PRIVATE QP_TEST_LANS)
+  endif()
 endif()
 
 if(QP_BENCHMARKS)

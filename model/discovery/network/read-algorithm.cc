@@ -33,11 +33,23 @@ NameOfType(const std::type_info& type)
     return name ? name.get() : type.name();
 }
 
+/// TypeIds and C++ differ in where they name ns-3's namespace.
+std::string
+WithoutNamespace(std::string name)
+{
+    for (size_t at = name.find("ns3::"); at != std::string::npos; at = name.find("ns3::", at))
+    {
+        name.erase(at, 5);
+    }
+    return name;
+}
+
 bool
 HasAncestor(const std::type_info& type, const std::string& name)
 {
     const auto leadsThere = [&](const std::type_info& base) {
-        return NameOfType(base) == name || HasAncestor(base, name);
+        return WithoutNamespace(NameOfType(base)) == WithoutNamespace(name) ||
+               HasAncestor(base, name);
     };
     if (const auto* single = dynamic_cast<const abi::__si_class_type_info*>(&type))
     {

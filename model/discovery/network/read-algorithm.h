@@ -11,7 +11,8 @@ namespace ns3::queueing::detail
 /// The name of an object's TypeId; or of its C++ class, if that only inherits the TypeId.
 const std::string& GetClassName(const Object& object);
 
-/// The class of an object and its numeric attributes, apart from MaxSize.
+/// The class of an object and its numeric attributes. Those that can only be set show their
+/// default.
 Algorithm ReadAlgorithm(const Object& object);
 
 /// The value that Config::SetDefault has given to a numeric attribute, if there is one.

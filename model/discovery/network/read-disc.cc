@@ -11,6 +11,7 @@
 #include "ns3/fq-pie-queue-disc.h"
 #include "ns3/pfifo-fast-queue-disc.h"
 #include "ns3/prio-queue-disc.h"
+#include "ns3/red-queue-disc.h"
 #include "ns3/tbf-queue-disc.h"
 
 namespace ns3::queueing::detail
@@ -46,6 +47,26 @@ ReadQuantum(const QueueDisc& disc, Algorithm& algorithm)
     return fair != nullptr;
 }
 
+/// These attributes can only be set, but their classes have getters.
+void
+ReadWriteOnly(QueueDisc& disc, std::map<std::string, double>& settings)
+{
+    if (const auto* bucket = dynamic_cast<const TbfQueueDisc*>(&disc))
+    {
+        settings["Rate"] = static_cast<double>(bucket->GetRate().GetBitRate());
+        settings["PeakRate"] = static_cast<double>(bucket->GetPeakRate().GetBitRate());
+        settings["Burst"] = bucket->GetBurst();
+        settings["Mtu"] = bucket->GetMtu();
+    }
+    if (auto* red = dynamic_cast<RedQueueDisc*>(&disc))
+    {
+        settings["Alpha"] = red->GetAredAlpha();
+        settings["Beta"] = red->GetAredBeta();
+        settings["FengAlpha"] = red->GetFengAdaptiveA();
+        settings["FengBeta"] = red->GetFengAdaptiveB();
+    }
+}
+
 } // namespace
 
 QueueLimit
@@ -55,7 +76,7 @@ ToLimit(QueueSize size)
 }
 
 NetworkDisc
-ReadDisc(const QueueDisc& disc, Causes& obstacles)
+ReadDisc(QueueDisc& disc, Causes& obstacles)
 {
     if (GetClassName(disc) == "ns3::PredictiveQueueDisc")
     {
@@ -76,6 +97,8 @@ ReadDisc(const QueueDisc& disc, Causes& obstacles)
     }
     ReadQuantum<FqPieQueueDisc>(disc, algorithm);
     ReadQuantum<FqCobaltQueueDisc>(disc, algorithm);
+
+    ReadWriteOnly(disc, algorithm.settings);
 
     const auto* prio = dynamic_cast<const PrioQueueDisc*>(&disc);
     for (uint8_t priority = 0; prio && priority < 16; ++priority)

@@ -14,7 +14,7 @@ namespace ns3::queueing::detail
 QueueLimit ToLimit(QueueSize size);
 
 /// A disc and those below it. A disc that only hosts predictors is left out.
-NetworkDisc ReadDisc(const QueueDisc& disc, Causes& obstacles);
+NetworkDisc ReadDisc(QueueDisc& disc, Causes& obstacles);
 
 /// Whether two discs are set up alike. Attributes that a disc moves by itself do not count.
 bool AreDiscsAlike(const NetworkDisc& a, const NetworkDisc& b);

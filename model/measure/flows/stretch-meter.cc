@@ -151,6 +151,17 @@ StretchMeter::AddGuess(double seconds, double bytes)
 }
 
 void
+StretchMeter::AddBurst(double seconds, double bytes)
+{
+    EndRun();
+    Close(m_block);
+    m_run.Add({seconds, bytes});
+    m_run.even = true;
+    Close(m_run);
+    m_lastSeconds = seconds;
+}
+
+void
 StretchMeter::EndRun()
 {
     Close(m_run);

@@ -28,6 +28,9 @@ class StretchMeter
     /// A write whose time is a guess, so that its gap says nothing of a constant rate.
     void AddGuess(double seconds, double bytes);
 
+    /// A write that is large enough to be a stretch of its own.
+    void AddBurst(double seconds, double bytes);
+
     /// The writes so far, in order of time.
     std::vector<Demand> GetDemand() const;
 

@@ -107,6 +107,14 @@ WriteMeter::Add(const SendBufferLook& look)
 void
 WriteMeter::AddWrites(const SendBufferLook& look)
 {
+    // Such a write is a transfer that queues by itself, so its own time matters.
+    constexpr double BURST_SEGMENTS = 8;
+    if (look.newBytes >= BURST_SEGMENTS * look.segmentBytes &&
+        (!look.late || look.newBytes < 2 * m_writeBytes))
+    {
+        m_writes.AddBurst(look.seconds, look.newBytes);
+        return;
+    }
     if (!look.late)
     {
         m_writes.Add(look.seconds, look.newBytes);
