@@ -11,6 +11,13 @@
 namespace ns3::queueing::detail
 {
 
+namespace
+{
+
+constexpr const char* SLOW_READER = "the application that receives it leaves its data unread";
+
+} // namespace
+
 TcpSending::TcpSending(Ptr<TcpSocketBase> socket,
                        NodeApplications& applications,
                        double seconds,
@@ -81,6 +88,12 @@ TcpSending::ReadSettings()
     }
 }
 
+bool
+TcpSending::IsReceiverBehind() const
+{
+    return m_receiveBuffer && m_receiveBuffer->Available() > m_receiveBuffer->MaxBufferSize() / 2;
+}
+
 void
 TcpSending::CheckSettings()
 {
@@ -96,6 +109,7 @@ TcpSending::CheckSettings()
     {
         AddCause(m_obstacles, "its SndBufSize changed in mid-run");
     }
+    AddCause(m_obstacles, IsReceiverBehind() ? SLOW_READER : "");
 }
 
 SendBufferLook
@@ -204,6 +218,7 @@ TcpSending::Describe(NetworkFlow& flow, FlowRecord& record, double seconds) cons
     const TcpSocketBase& receiver = m_receiver ? *m_receiver : *m_socket;
     flow.obstacles.insert(flow.obstacles.end(), m_obstacles.begin(), m_obstacles.end());
     flow.tcp = m_settings ? *m_settings : ReadTcpSettings(*m_socket, receiver, flow.obstacles);
+    AddCause(flow.obstacles, IsReceiverBehind() ? SLOW_READER : "");
     flow.tcp->accepted = m_accepted;
     flow.transportHeaderBytes = GetTcpHeaderBytes(*m_socket, receiver);
     flow.closeSeconds = m_resetSeconds;

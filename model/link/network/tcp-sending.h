@@ -83,7 +83,7 @@ class TcpSending
     /// One end resets the connection.
     void Reset(double seconds);
 
-    /// Adds an obstacle for settings that have changed since the first data.
+    /// Adds an obstacle for settings that have changed since the first data, or a slow reader.
     void CheckSettings();
 
     /// Writes the settings, the demand, the bytes delivered and the window.
@@ -95,6 +95,7 @@ class TcpSending
     SendBufferLook ReadBuffer(double seconds) const;
     uint32_t CountNewlyDelivered() const;
     void ReadSettings();
+    bool IsReceiverBehind() const;
     void DescribeDemand(NetworkFlow& flow, double seconds) const;
 
     Ptr<TcpSocketBase> m_socket;

@@ -70,7 +70,7 @@ WriteMeter::Add(const SendBufferLook& look)
     {
         m_writeBytes = look.writeBytes > 0 ? look.writeBytes : look.newBytes;
     }
-    // One write that takes most of the buffer does not show that another was refused.
+
     const bool full =
         look.freeBytes < std::min(std::max(m_writeBytes, look.segmentBytes), look.sizeBytes / 2);
     if (m_backlog && wrote && look.freeBytes > look.sizeBytes / 2 && !look.closed)
@@ -207,8 +207,11 @@ WriteMeter::GetDemand(const std::vector<double>& stops) const
         last.toSeconds = std::max(*stop, last.fromSeconds);
         last.bytes = UNLIMITED;
     }
-    else if (!m_previous.closed && m_previous.freeBytes <= m_previous.sizeBytes / 2)
+    else if (!m_previous.closed && m_previous.freeBytes <= m_previous.sizeBytes / 2 &&
+             last.bytes > last.writeBytes)
     {
+        // One write that takes most of the buffer does not show that another would follow.
+
         last.bytes = UNLIMITED;
     }
     const bool goesOn = last.bytes == UNLIMITED && last.toSeconds == UNLIMITED;

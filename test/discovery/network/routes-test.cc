@@ -49,13 +49,13 @@ QP_TEST("discovery", ANewRouteIsDated)
     chain.Join(1, 3);
     chain.AddSteady(Chain::UDP, "4Mbps");
     At(1, [&] {
-        chain.nodes.Get(1)->GetObject<Ipv4>()->SetDown(2);
+        chain.nodes.Get(1)->GetObject<Ipv4>()->SetDown(3);
         Ipv4GlobalRoutingHelper::RecomputeRoutingTables();
     });
     const std::vector<NetworkRoute>& routes = chain.Run(2).network.flows.at(0).routes;
     QP_EXPECT_EQ(routes.size(), 2);
-    QP_EXPECT(chain.Name(routes.at(0).out) == "0/1 1/2 2/2");
-    QP_EXPECT(chain.Name(routes.at(1).out) == "0/1 1/3");
+    QP_EXPECT(chain.Name(routes.at(0).out) == "0/1 1/3");
+    QP_EXPECT(chain.Name(routes.at(1).out) == "0/1 1/2 2/2");
     QP_EXPECT_NEAR(routes.at(1).fromSeconds, 1, 0.06);
 }
 
@@ -120,7 +120,7 @@ QP_TEST("discovery", PacketsOfNoKnownFlowAreAnObstacle)
     {
         At(0.01 * (i + 1), [&] {
             Ipv4Header header;
-            header.SetDestination("10.9.9.9");
+            header.SetDestination("10.0.1.2");
             const auto packet = Create<Packet>();
             packet->AddHeader(header);
             device->Send(packet, device->GetBroadcast(), Ipv4L3Protocol::PROT_NUMBER);

@@ -166,11 +166,21 @@ QP_TEST("flow-demand", RequestsOnAnIdleConnectionKeepTheirTimes)
     const Ptr<Socket> socket = chain.AddSocket(Chain::TCP);
     At(1, [&] { socket->Send(Create<Packet>(30000)); });
     At(2, [&] { socket->Send(Create<Packet>(500)); });
-    At(7, [&] { socket->Send(Create<Packet>(80000)); });
+    At(7, [&] { socket->Send(Create<Packet>(60000)); });
     const NetworkFlow& flow = chain.Run(8).network.flows.at(0);
     QP_EXPECT_EQ(OfferedBytes(flow, 0.999, 1.001), 30000);
     QP_EXPECT_EQ(OfferedBytes(flow, 1.999, 2.001), 500);
-    QP_EXPECT_EQ(OfferedBytes(flow, 6.999, 7.001), 80000);
+    QP_EXPECT_EQ(OfferedBytes(flow, 6.999, 7.001), 60000);
+}
+
+QP_TEST("flow-demand", OneLargeWriteIsNoWishForMore)
+{
+    Chain chain;
+    const Ptr<Socket> socket = chain.AddSocket(Chain::TCP);
+    At(1, [&] { socket->Send(Create<Packet>(100000)); });
+    const NetworkFlow& flow = chain.Run(1.02).network.flows.at(0);
+    QP_EXPECT_EQ(flow.demand.size(), 1);
+    QP_EXPECT_EQ(flow.demand.at(0).bytes, 100000);
 }
 
 QP_TEST("flow-demand", ADownloadIsSentByTheEndThatAccepts)

@@ -112,6 +112,17 @@ QP_TEST("network-watch", ASenderWhoseSynIsLostIsStillAFlow)
     QP_EXPECT_EQ(snapshot.records.at(0).deliveredBytes, 0);
 }
 
+QP_TEST("network-watch", AReceiverThatDoesNotReadIsAnObstacle)
+{
+    Chain chain;
+    const Ptr<Socket> server =
+        Socket::CreateSocket(chain.nodes.Get(1), TcpSocketFactory::GetTypeId());
+    server->Bind(InetSocketAddress(Ipv4Address::GetAny(), 80));
+    server->Listen();
+    BulkSendHelper(Chain::TCP, chain.GetFarEnd(80)).Install(chain.nodes.Get(0));
+    QP_EXPECT_CONTAINS(Lines(chain.Run(1).network.flows.at(0).obstacles), "leaves its data unread");
+}
+
 QP_TEST("network-watch", TheFirstHundredFlowsKeepTheirWindow)
 {
     Chain chain;
