@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "link-reader.h"
 
-#include "../attributes.h"
+#include "csma-settings.h"
 #include "ns3-internals.h"
 #include "read-algorithm.h"
 #include "read-disc.h"
@@ -13,7 +13,6 @@
 #include "ns3/ipv6-l3-protocol.h"
 #include "ns3/node.h"
 #include "ns3/queue-limits.h"
-#include "ns3/string.h"
 #include "ns3/tbf-queue-disc.h"
 
 namespace ns3::queueing::detail
@@ -22,8 +21,6 @@ namespace ns3::queueing::detail
 namespace
 {
 
-// CSMA is known by its names alone, so that the module need not link to it.
-constexpr const char* CSMA_DEVICE = "ns3::CsmaNetDevice";
 constexpr const char* POINT_TO_POINT_DEVICE = "ns3::PointToPointNetDevice";
 constexpr const char* SIMPLE_DEVICE = "ns3::SimpleNetDevice";
 
@@ -61,13 +58,8 @@ GetDeviceQueue(const NetDevice& device)
 uint32_t
 GetFramingBytes(const NetDevice& device)
 {
-    const std::string& type = GetClassName(device);
-    if (type == CSMA_DEVICE)
-    {
-        // Ethernet's header and trailer, and the LLC/SNAP header.
-        return FindAttribute<StringValue>(device, "EncapsulationMode") == "Llc" ? 26 : 18;
-    }
-    return type == POINT_TO_POINT_DEVICE ? 2 : 0;
+    const std::optional<CsmaSettings> csma = ReadCsmaSettings(device);
+    return csma ? csma->framingBytes : GetClassName(device) == POINT_TO_POINT_DEVICE ? 2 : 0;
 }
 
 LinkReader::End::End(Ptr<NetDevice> device)
@@ -97,7 +89,7 @@ LinkReader::LinkReader(Ptr<NetDevice> device)
 {
     const std::string& type = GetClassName(*device);
     m_kind = type == POINT_TO_POINT_DEVICE ? Kind::POINT_TO_POINT
-             : type == CSMA_DEVICE         ? Kind::CSMA
+             : ReadCsmaSettings(*device)   ? Kind::CSMA
              : type == SIMPLE_DEVICE       ? Kind::SIMPLE
                                            : Kind::OTHER;
     const Ptr<Channel> channel = device->GetChannel();
@@ -112,8 +104,6 @@ LinkReader::LinkReader(Ptr<NetDevice> device)
     m_delay = {channel, "Delay"};
     if (m_kind == Kind::CSMA)
     {
-        const AttributeHandle<DataRateValue> rate(channel, "DataRate");
-        m_csmaRateBps = static_cast<double>(rate.Read(DataRate(0)).Get().GetBitRate());
         m_enabled = {device, "SendEnable"};
     }
     else
@@ -183,8 +173,8 @@ LinkReader::ReadState(Causes& obstacles)
     {
         AddCause(obstacles, channel ? "the channel is a " + wire : "the device has no channel");
     }
-    state.rateBps = m_kind == Kind::CSMA ? m_csmaRateBps
-                                         : static_cast<double>(m_rate.Read().Get().GetBitRate());
+    const std::optional<CsmaSettings> csma = ReadCsmaSettings(*m_sender.device);
+    state.rateBps = csma ? csma->rateBps : static_cast<double>(m_rate.Read().Get().GetBitRate());
     if (state.rateBps <= 0)
     {
         // A simple device with no rate sends in no time, which a petabit per second stands for.
@@ -192,8 +182,7 @@ LinkReader::ReadState(Causes& obstacles)
         AddCause(obstacles, m_kind == Kind::SIMPLE ? "" : "the link's rate is 0");
     }
     state.delaySeconds = m_delay.Read().Get().GetSeconds();
-    // Ethernet leaves 96 bit times between frames.
-    state.gapSeconds = m_kind == Kind::CSMA ? 96 / state.rateBps : m_gap.Read().Get().GetSeconds();
+    state.gapSeconds = csma ? csma->gapSeconds : m_gap.Read().Get().GetSeconds();
     ReadQueues(state, obstacles);
     for (const End& receiver : m_receivers)
     {

@@ -104,7 +104,7 @@ class LinkReader
     Ptr<Queue<Packet>> m_queue;
     Ptr<NetDeviceQueue> m_flowControl;
     Ptr<TrafficControlLayer> m_layer;
-    double m_csmaRateBps{0}; //!< A device copies its channel's rate once, when it is attached
+
     std::shared_ptr<bool> m_untied{std::make_shared<bool>(false)}; //!< Shared with a callback
 };
 

@@ -58,7 +58,8 @@ OnOffSchedule::Append(const Demand& demand)
             last.toSeconds = demand.fromSeconds;
             last.bytes = rate * (last.toSeconds - last.fromSeconds);
         }
-        if ((demand.fromSeconds - last.toSeconds) * rate < last.writeBytes / 100 &&
+        // A full buffer hides the first writes of an on time, which is no pause.
+        if ((demand.fromSeconds - last.toSeconds) * rate < demand.bytes / 500 &&
             last.writeBytes == demand.writeBytes && std::abs(rateOf(demand) / rate - 1) < 1e-3)
         {
             last.toSeconds = demand.toSeconds;

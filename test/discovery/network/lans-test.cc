@@ -58,6 +58,13 @@ QP_TEST("discovery", BothDirectionsOfALanShareOneMedium)
     QP_EXPECT(out.obstacles.empty() && back.obstacles.empty());
 }
 
+QP_TEST("discovery", LlcAddsEightBytesToAFrame)
+{
+    CsmaHelper lan = MakeEthernet();
+    lan.SetDeviceAttribute("EncapsulationMode", StringValue("Llc"));
+    QP_EXPECT_EQ(SendAcross(lan.Install(NodeContainer(2)))->network.links.at(0).framingBytes, 26);
+}
+
 QP_TEST("discovery", APathLeadsThroughABridge)
 {
     const NodeContainer hosts(3);
