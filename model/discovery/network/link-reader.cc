@@ -26,7 +26,7 @@ constexpr const char* SIMPLE_DEVICE = "ns3::SimpleNetDevice";
 
 /// Flow control listened first, so it has stopped the disc by now if it is tied to this queue.
 void
-CheckFlowControl(std::shared_ptr<bool> untied, Ptr<NetDeviceQueue> control, Ptr<const Packet>)
+CheckFlowControl(std::shared_ptr<bool> untied, NetDeviceQueue* control, Ptr<const Packet>)
 {
     *untied = *untied || !control->IsStopped();
 }
@@ -216,8 +216,10 @@ LinkReader::FollowQueue(Ptr<Queue<Packet>> queue)
     m_untied = std::make_shared<bool>(control && !HasDropListener(*queue));
     if (control && !*m_untied)
     {
-        queue->TraceConnectWithoutContext("DropBeforeEnqueue",
-                                          MakeBoundCallback(&CheckFlowControl, m_untied, control));
+        // A counted pointer would close a cycle through the device and its queue.
+        queue->TraceConnectWithoutContext(
+            "DropBeforeEnqueue",
+            MakeBoundCallback(&CheckFlowControl, m_untied, PeekPointer(control)));
     }
 }
 

@@ -85,7 +85,7 @@ WriteMeter::Add(const SendBufferLook& look)
         const std::vector<Demand> before = m_writes.GetDemand();
         AppendDemand(m_finished, before);
         m_writes = StretchMeter(m_mostStretches);
-        m_backlog.emplace();
+        m_backlog = Backlog{};
         m_backlog->pace = look.newBytes < look.sizeBytes / 2 ? SumLatest(before, look.sizeBytes / 4)
                                                              : Demand{0, 0, 0};
         m_backlog->demand.fromSeconds =
