@@ -4,8 +4,41 @@
 
 #include "ns3/object.h"
 
+#include <stdexcept>
+
 namespace ns3::queueing::detail
 {
+
+/// One attribute of a class. A look-up by name copies each attribute that it passes, which for a
+/// short connection costs more than all its packets do.
+template <typename Value>
+class ClassAttribute
+{
+  public:
+    ClassAttribute(TypeId type, const char* name)
+    {
+        TypeId::AttributeInformation information;
+        if (type.LookupAttributeByName(name, &information))
+        {
+            m_accessor = information.accessor;
+        }
+    }
+
+    /// The value in an object of the class.
+    auto Read(const Object& object) const
+    {
+        Value value{};
+        if (!m_accessor || !m_accessor->Get(&object, value))
+        {
+            throw std::logic_error("an attribute of " + object.GetInstanceTypeId().GetName() +
+                                   " cannot be read");
+        }
+        return value.Get();
+    }
+
+  private:
+    Ptr<const AttributeAccessor> m_accessor;
+};
 
 /// One attribute of one object, which is looked up by name only once.
 template <typename Value>

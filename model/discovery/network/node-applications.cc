@@ -2,6 +2,7 @@
 #include "node-applications.h"
 
 #include "../attributes.h"
+#include "attribute-handle.h"
 #include "ns3-internals.h"
 
 #include "ns3/bulk-send-application.h"
@@ -85,20 +86,23 @@ GetStopSeconds(const Application& application)
 double
 GetMaxBytes(const Application& application)
 {
-    const uint64_t bytes = FindAttribute<UintegerValue>(application, "MaxBytes").value_or(0);
+    static const ClassAttribute<UintegerValue> ofBulk(BulkSendApplication::GetTypeId(), "MaxBytes");
+    static const ClassAttribute<UintegerValue> ofOnOff(OnOffApplication::GetTypeId(), "MaxBytes");
+    const uint64_t bytes =
+        (typeid(application) == typeid(OnOffApplication) ? ofOnOff : ofBulk).Read(application);
     return bytes > 0 ? static_cast<double>(bytes) : UNLIMITED;
 }
 
 Demand
 ReadBulkDemand(const Application& bulk, double openSeconds)
 {
+    static const ClassAttribute<UintegerValue> size(BulkSendApplication::GetTypeId(), "SendSize");
     Demand demand;
     demand.fromSeconds = openSeconds;
     demand.toSeconds = std::max(openSeconds, GetStopSeconds(bulk));
     demand.bytes = GetMaxBytes(bulk);
     demand.wantsMore = true;
-    demand.writeBytes =
-        static_cast<double>(FindAttribute<UintegerValue>(bulk, "SendSize").value_or(512));
+    demand.writeBytes = static_cast<double>(size.Read(bulk));
     return demand;
 }
 

@@ -40,7 +40,7 @@ class NodeApplications
 /// When an initialised application stops, or UNLIMITED.
 double GetStopSeconds(const Application& application);
 
-/// The MaxBytes of an application, or UNLIMITED.
+/// The MaxBytes of a BulkSendApplication or an OnOffApplication, or UNLIMITED.
 double GetMaxBytes(const Application& application);
 
 /// The demand of a BulkSendApplication that connects at `openSeconds`.

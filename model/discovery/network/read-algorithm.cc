@@ -166,6 +166,34 @@ ReadInitialValue(const TypeId::AttributeInformation& attribute)
     return value ? ToNumber(*value, attribute.checker) : std::nullopt;
 }
 
+struct NumericAttribute
+{
+    TypeId owner;
+    size_t index;
+    TypeId::AttributeInformation information;
+};
+
+const std::vector<NumericAttribute>&
+ListNumericAttributes(TypeId type)
+{
+    static std::map<uint16_t, std::vector<NumericAttribute>> lists;
+    const auto [list, isNew] = lists.try_emplace(type.GetUid());
+    // The TypeIds of some congestion controls name the socket as their parent, which it is not.
+    for (; isNew && type.HasParent() && type.GetName() != "ns3::TcpSocketBase";
+         type = type.GetParent())
+    {
+        for (size_t i = 0; i < type.GetAttributeN(); ++i)
+        {
+            if (const TypeId::AttributeInformation attribute = type.GetAttribute(i);
+                MayBeNumber(attribute))
+            {
+                list->second.push_back({type, i, attribute});
+            }
+        }
+    }
+    return list->second;
+}
+
 } // namespace
 
 const std::string&
@@ -186,27 +214,19 @@ Algorithm
 ReadAlgorithm(const Object& object)
 {
     Algorithm algorithm{GetClassName(object)};
-    // The TypeIds of some congestion controls name the socket as their parent, which it is not.
-    for (TypeId id = object.GetInstanceTypeId();
-         id.HasParent() && id.GetName() != "ns3::TcpSocketBase";
-         id = id.GetParent())
+    for (const NumericAttribute& attribute : ListNumericAttributes(object.GetInstanceTypeId()))
     {
-        for (size_t i = 0; i < id.GetAttributeN(); ++i)
+        const TypeId::AttributeInformation& information = attribute.information;
+        const Ptr<AttributeValue> value = information.checker->Create();
+        const bool readable = (information.flags & TypeId::ATTR_GET) != 0 &&
+                              information.accessor->HasGetter() &&
+                              information.accessor->Get(&object, *value);
+        // A default may have changed since the list was made.
+        if (const auto number =
+                readable ? ToNumber(*value, information.checker)
+                         : ReadInitialValue(attribute.owner.GetAttribute(attribute.index)))
         {
-            const TypeId::AttributeInformation attribute = id.GetAttribute(i);
-            if (!MayBeNumber(attribute))
-            {
-                continue;
-            }
-            const Ptr<AttributeValue> value = attribute.checker->Create();
-            const bool readable = (attribute.flags & TypeId::ATTR_GET) != 0 &&
-                                  attribute.accessor->HasGetter() &&
-                                  attribute.accessor->Get(&object, *value);
-            if (const auto number =
-                    readable ? ToNumber(*value, attribute.checker) : ReadInitialValue(attribute))
-            {
-                algorithm.settings.emplace(attribute.name, *number);
-            }
+            algorithm.settings.emplace(information.name, *number);
         }
     }
     return algorithm;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "read-sockets.h"
 
-#include "../attributes.h"
+#include "attribute-handle.h"
 #include "ns3-internals.h"
 #include "read-algorithm.h"
 
@@ -25,23 +25,24 @@ Sends(EndPoint* end, const FlowAddress& flow)
            IpAddress(end->GetPeerAddress()) == flow.destination;
 }
 
-bool
-HaveBoth(const TcpSocketBase& sender, const TcpSocketBase& receiver, const char* option)
+struct SocketAttributes
 {
-    return FindAttribute<BooleanValue>(sender, option).value_or(false) &&
-           FindAttribute<BooleanValue>(receiver, option).value_or(false);
-}
+    TypeId type{TcpSocketBase::GetTypeId()};
+    ClassAttribute<BooleanValue> scaling{type, "WindowScaling"};
+    ClassAttribute<BooleanValue> sack{type, "Sack"};
+    ClassAttribute<BooleanValue> timestamp{type, "Timestamp"};
+    ClassAttribute<BooleanValue> noDelay{type, "TcpNoDelay"};
+    ClassAttribute<UintegerValue> maxWindow{type, "MaxWindowSize"};
+    ClassAttribute<UintegerValue> segmentsPerAck{type, "DelAckCount"};
+    ClassAttribute<TimeValue> ackTimeout{type, "DelAckTimeout"};
+    ClassAttribute<TimeValue> synTimeout{type, "ConnTimeout"};
+};
 
-double
-ReadWhole(const TcpSocketBase& socket, const char* name)
+const SocketAttributes&
+GetSocketAttributes()
 {
-    return static_cast<double>(FindAttribute<UintegerValue>(socket, name).value_or(0));
-}
-
-double
-ReadDuration(const TcpSocketBase& socket, const char* name)
-{
-    return FindAttribute<TimeValue>(socket, name).value_or(Time()).GetSeconds();
+    static const SocketAttributes attributes;
+    return attributes;
 }
 
 void
@@ -88,26 +89,30 @@ TcpSettings
 ReadTcpSettings(const TcpSocketBase& sender, const TcpSocketBase& receiver, Causes& obstacles)
 {
     const TcpSocketState& block = GetControlBlock(sender);
+    const SocketAttributes& attributes = GetSocketAttributes();
     TcpSettings tcp;
     ReadAlgorithms(sender, tcp, obstacles);
     tcp.segmentBytes = std::max(1U, block.m_segmentSize);
     tcp.sendBufferBytes = sender.GetTxBuffer()->MaxBufferSize();
     // The field has 16 bits, and RFC 7323 shifts it by 14 at most.
-    const double scale = HaveBoth(sender, receiver, "WindowScaling") ? 1 << 14 : 1;
-    tcp.receiveWindowBytes = std::min<double>(receiver.GetRxBuffer()->MaxBufferSize(),
-                                              scale * ReadWhole(receiver, "MaxWindowSize"));
+    const double scale =
+        attributes.scaling.Read(sender) && attributes.scaling.Read(receiver) ? 1 << 14 : 1;
+    tcp.receiveWindowBytes =
+        std::min<double>(receiver.GetRxBuffer()->MaxBufferSize(),
+                         scale * static_cast<double>(attributes.maxWindow.Read(receiver)));
     tcp.initialWindow = std::max(1U, block.m_initialCWnd);
     if (block.m_initialSsThresh != std::numeric_limits<uint32_t>::max())
     {
         tcp.initialThreshold = block.m_initialSsThresh / tcp.segmentBytes;
     }
-    tcp.segmentsPerAck = std::max(1.0, ReadWhole(receiver, "DelAckCount"));
-    tcp.ackTimeoutSeconds = ReadDuration(receiver, "DelAckTimeout");
+    tcp.segmentsPerAck =
+        std::max(1.0, static_cast<double>(attributes.segmentsPerAck.Read(receiver)));
+    tcp.ackTimeoutSeconds = attributes.ackTimeout.Read(receiver).GetSeconds();
     tcp.minRtoSeconds = sender.GetMinRto().GetSeconds();
-    tcp.synTimeoutSeconds = ReadDuration(sender, "ConnTimeout");
+    tcp.synTimeoutSeconds = attributes.synTimeout.Read(sender).GetSeconds();
     tcp.duplicateAcks = sender.GetRetxThresh();
-    tcp.sack = HaveBoth(sender, receiver, "Sack");
-    tcp.noDelay = FindAttribute<BooleanValue>(sender, "TcpNoDelay").value_or(true);
+    tcp.sack = attributes.sack.Read(sender) && attributes.sack.Read(receiver);
+    tcp.noDelay = attributes.noDelay.Read(sender);
     tcp.ecn = block.m_ecnState.Get() != TcpSocketState::ECN_DISABLED;
     tcp.scalableEcn = tcp.ecn && block.m_ectCodePoint == TcpSocketState::Ect1;
     tcp.pacing = block.m_pacing;
@@ -121,7 +126,8 @@ ReadTcpSettings(const TcpSocketBase& sender, const TcpSocketBase& receiver, Caus
 double
 GetTcpHeaderBytes(const TcpSocketBase& sender, const TcpSocketBase& receiver)
 {
-    return HaveBoth(sender, receiver, "Timestamp") ? 32 : 20;
+    const ClassAttribute<BooleanValue>& timestamp = GetSocketAttributes().timestamp;
+    return timestamp.Read(sender) && timestamp.Read(receiver) ? 32 : 20;
 }
 
 } // namespace ns3::queueing::detail
