@@ -36,7 +36,8 @@ CountFrame(double* frames, Ptr<const Packet>)
 
 /**
  * Simulates pairs of nodes, each on a 10 Mbit/s link of its own. The traffic is "udp" (Poisson at
- * load 0.8), "imix", "tcp", "audio" or "constant"; the watcher "none", "flowmon" or "predictors".
+ * load 0.8), "imix", "tcp", "transfers" (of ten segments, over TCP), "audio" or "constant"; the
+ * watcher "none", "flowmon" or "predictors".
  */
 Cost
 SimulatePairs(const std::string& traffic,
@@ -75,13 +76,23 @@ SimulatePairs(const std::string& traffic,
                 .Assign(devices)
                 .GetAddress(1),
             9);
-        PacketSinkHelper(traffic == "tcp" ? "ns3::TcpSocketFactory" : "ns3::UdpSocketFactory", sink)
+        const bool tcp = traffic == "tcp" || traffic == "transfers";
+        PacketSinkHelper(tcp ? "ns3::TcpSocketFactory" : "ns3::UdpSocketFactory", sink)
             .Install(nodes.Get(1));
         if (traffic == "tcp")
         {
             BulkSendHelper source("ns3::TcpSocketFactory", sink);
             source.SetAttribute("SendSize", UintegerValue(1448));
             source.Install(nodes.Get(0));
+        }
+        else if (traffic == "transfers")
+        {
+            BulkSendHelper source("ns3::TcpSocketFactory", sink);
+            source.SetAttribute("MaxBytes", UintegerValue(14480));
+            for (int i = 0; 0.02 * i < seconds; ++i)
+            {
+                source.Install(nodes.Get(0)).Start(Seconds(0.02 * i));
+            }
         }
         else if (traffic == "constant")
         {
@@ -203,7 +214,8 @@ QP_JOB(BENCHMARK,
     }
     TextRows rows{
         {"traffic and link", "ns-3 alone", "FlowMonitor", "predictors", "share of FlowMonitor's"}};
-    for (const std::string workload : {"udp:default", "udp:fifo", "tcp:default", "tcp:fifo"})
+    for (const std::string workload :
+         {"udp:default", "udp:fifo", "tcp:default", "tcp:fifo", "transfers:default"})
     {
         const double alone = CountInstructions(options, workload + ":none");
         const double flowmon = CountInstructions(options, workload + ":flowmon") - alone;

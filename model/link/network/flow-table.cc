@@ -209,7 +209,11 @@ FlowTable::Start(WatchedFlow& flow, double seconds)
     {
         flow.writes = std::make_unique<StretchMeter>(GetMostStretches(detailed));
     }
-    m_poller.FindRoute(flow, seconds);
+    // A route that has just served the handshake need not be looked for again.
+    if (!flow.route.Arrives() || seconds > flow.openSeconds + 1)
+    {
+        m_poller.FindRoute(flow, seconds);
+    }
     flow.pollSeconds = seconds;
 }
 
