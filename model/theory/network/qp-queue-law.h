@@ -7,35 +7,41 @@
 namespace ns3::queueing
 {
 
-/**
- * What a queue law sees of one step of its queue. The queue is the disc's own, without the device
- * queue below it. Its state at the end is the one that would follow if the law did nothing.
- */
-struct QueueStep
+/// The source of chance for a law. It is apart from ns-3's streams, whose draws must not change.
+class Chance
 {
-    double fromSeconds{0};     //!< The start of the step
-    double toSeconds{0};       //!< Its end
-    double arrivingPackets{0}; //!< In the step
-    double leavingPackets{0};  //!< In the step
-    double packetsBefore{0};   //!< The queue that an arrival finds at the start
-    double packets{0};         //!< Likewise at the end
-    double meanBytes{0};       //!< The size of a packet, without the link's framing
-    double sojournBefore{0};   //!< How long the packet that leaves at the start has waited
-    double sojourn{0};         //!< Likewise at the end
-    double overflowPackets{0}; //!< What the limit dropped in the step before
-    bool markable{false};      //!< The packets can carry ECN's CE
-    bool scalable{false};      //!< They carry ECT(1)
-    double luck{0.5};          //!< Uniform from 0 to 1, and new in each step that follows an action
+  public:
+    virtual ~Chance() = default;
+
+    /// Uniform between 0 and 1, both excluded.
+    virtual double Draw() = 0;
 };
 
-/// What a queue law does in one step. Amounts are packets, and need not be whole.
+/**
+ * Packets in a row that enter or leave a queue, evenly spaced, which a law takes at once. The queue
+ * is the disc's own, without the device queue below it, and is as if the law did nothing.
+ */
+struct PacketRun
+{
+    double packets{1};      //!< Their number
+    double meanBytes{0};    //!< Their size, without the link's framing
+    double firstSeconds{0}; //!< When the first enters or leaves
+    double lastSeconds{0};  //!< When the last does
+    double firstQueue{0};   //!< The packets that the first finds, or leaves behind
+    double lastQueue{0};    //!< Likewise for the last
+    double queuedBytes{0};  //!< The mean size of those
+    double firstSojourn{0}; //!< On leaving: how long the first has waited
+    double lastSojourn{0};  //!< Likewise for the last
+    bool markable{false};   //!< Most of them can carry ECN's CE
+    bool scalable{false};   //!< Most of them carry ECT(1)
+};
+
+/// What a queue law does to a run. Amounts are packets; a fraction is the chance of one more.
 struct QueueAction
 {
-    double drops{0};         //!< Dropped in any case
-    double signals{0};       //!< Marked if they can carry a mark, else dropped
-    double marks{0};         //!< Marked if they can carry a mark, else left alone
-    bool atHead{false};      //!< It acts on the packets that leave, not on those that arrive
-    bool independent{false}; //!< Amounts are means of a draw for each packet, not evenly spaced
+    double drops{0};   //!< Dropped in any case
+    double signals{0}; //!< Marked if they can carry a mark, else dropped
+    double marks{0};   //!< Marked if they can carry a mark, else left alone
 };
 
 /// When a queue disc drops or marks early. The limit, the order and the device are not its job.
@@ -44,8 +50,22 @@ class QueueLaw
   public:
     virtual ~QueueLaw() = default;
 
-    /// Called for each step in which the queue holds or gets fluid, in order of time.
-    virtual QueueAction Act(const QueueStep& step) = 0;
+    /// The counterpart of DoEnqueue.
+    virtual QueueAction Enter(const PacketRun& /* run */, Chance& /* chance */)
+    {
+        return {};
+    }
+
+    /// The counterpart of DoDequeue.
+    virtual QueueAction Leave(const PacketRun& /* run */, Chance& /* chance */)
+    {
+        return {};
+    }
+
+    /// Told when the disc's limit drops packets.
+    virtual void Overflow(double /* seconds */)
+    {
+    }
 };
 
 } // namespace ns3::queueing

@@ -2,6 +2,8 @@
 #ifndef QP_DETAIL_LUCK_H
 #define QP_DETAIL_LUCK_H
 
+#include "ns3/qp-queue-law.h"
+
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
@@ -10,8 +12,8 @@
 namespace ns3::queueing::detail
 {
 
-/// The chance events of one phase. It is apart from ns-3's streams, whose draws must not change.
-class Luck
+/// The chance events of one phase.
+class Luck final : public Chance
 {
   public:
     explicit Luck(uint32_t phase)
@@ -19,8 +21,8 @@ class Luck
     {
     }
 
-    /// Uniform between 0 and 1, both excluded. The standard's distributions vary by library.
-    double Draw()
+    /// The standard's distributions vary by library.
+    double Draw() override
     {
         m_used = true;
         return (static_cast<double>(m_engine()) + 0.5) / 4294967296.0;

@@ -5,12 +5,20 @@
 #include "ring.h"
 
 #include <algorithm>
+#include <cstdint>
 
 namespace ns3::queueing::detail
 {
 
-/// Less fluid than this is rounding error.
-constexpr double TRACE_AMOUNT = 1e-7;
+/// Times that differ by less are the same, as they are in ns-3.
+constexpr double NANOSECOND = 1e-9;
+
+/// The nearest whole number to one that is not negative.
+inline int64_t
+Nearest(double value)
+{
+    return (static_cast<int64_t>(2 * value) + 1) / 2;
+}
 
 /// A stretch of time, in seconds.
 struct Period
@@ -28,84 +36,102 @@ struct Period
     {
         return from + share * (to - from);
     }
-};
 
-/// A quantity of fluid. Bytes are those of IP packets, without a link's framing.
-struct Amount
-{
-    double packets{0};
-    double bytes{0};
-
-    Amount& operator+=(const Amount& other)
+    /// The time of one of `count` points that are evenly spaced from the start to the end.
+    double AtPoint(int64_t index, int64_t count) const
     {
-        packets += other.packets;
-        bytes += other.bytes;
-        return *this;
+        return count > 1 ? At(static_cast<double>(index) / static_cast<double>(count - 1)) : to;
     }
 
-    Amount& operator-=(const Amount& other)
+    /// How many of such points come no later than a time.
+    int64_t CountPoints(double until, int64_t count) const
     {
-        packets -= other.packets;
-        bytes -= other.bytes;
-        return *this;
+        if (until + NANOSECOND >= to)
+        {
+            return count;
+        }
+        if (until < from)
+        {
+            return 0;
+        }
+        const double share = (until - from) / (to - from);
+        return std::min(count, static_cast<int64_t>(share * static_cast<double>(count - 1)) + 1);
     }
 
-    Amount operator*(double factor) const
+    void Cover(const Period& other)
     {
-        return {packets * factor, bytes * factor};
-    }
-
-    double GetMeanBytes() const
-    {
-        return packets > 0 ? bytes / packets : 0;
+        from = std::min(from, other.from);
+        to = std::max(to, other.to);
     }
 };
 
 /**
- * Fluid of one flow, spread evenly over a period. It stands for the stretch of the flow's
- * transmissions from `end - span` to `end`. A loss thins the amount and leaves the span, so that
- * the sender learns of it when the packets behind it return.
+ * The traffic of one flow in one step: any number of packets, taken as evenly spaced and of one
+ * size. It stands for the flow's transmissions from `end - span` to `end`. A loss thins the packets
+ * and leaves the span, so that the sender learns of it when the packets behind it return.
  */
 struct Parcel
 {
-    Period time;    //!< When it passes the place where it is
-    Amount amount;  //!< What is left of it
-    double span{0}; //!< Segments or datagrams that were sent
-    double end{0};  //!< How many the flow had sent by its end
-    double age{0};  //!< The mean time since it was sent
+    Period time;        //!< When its first and its last packet pass the place where it is
+    int64_t packets{0}; //!< Those that are left
+    double size{0};     //!< Their mean IP bytes, without a link's framing
+    int64_t span{0};    //!< Segments that were sent; 0 for a SYN
+    int64_t end{0};     //!< How many the flow had sent by its end
+    double age{0};      //!< The mean time since it was sent
+    float burst{1};     //!< The packets that left the sender back to back
+    float usable{1};    //!< The share of packets that are no fragments of a broken datagram
 
-    /// Removes and returns a share of each quantity, from the front.
-    Parcel Split(double share)
+    double GetPackets() const
     {
-        Parcel front{{time.from, time.At(share)}, amount * share, span * share, 0, age};
-        time.from = front.time.to;
-        amount -= front.amount;
+        return static_cast<double>(packets);
+    }
+
+    double GetBytes() const
+    {
+        return GetPackets() * size;
+    }
+
+    /// Removes and returns some of the packets, but not all, from the front.
+    Parcel Split(int64_t count)
+    {
+        Parcel front = *this;
+        const double gap = time.GetLength() / static_cast<double>(packets - 1);
+        front.time.to = time.from + gap * static_cast<double>(count - 1);
+        front.packets = count;
+        front.span = span == packets ? count : span * count / packets;
+        time.from = std::min(time.to, front.time.to + gap);
+        packets -= count;
         span -= front.span;
         front.end = end - span;
         return front;
     }
 
-    /// Joins the fluid that follows.
+    /// Joins the parcel that follows.
     void Append(const Parcel& next)
     {
-        const double total = span + next.span;
-        age += total > 0 ? (next.age - age) * next.span / total : 0;
-        time = {std::min(time.from, next.time.from), std::max(time.to, next.time.to)};
-        amount += next.amount;
-        span = total;
-        end = next.end;
+        if (next.packets > 0)
+        {
+            const double share = next.GetPackets() / (GetPackets() + next.GetPackets());
+            age += (next.age - age) * share;
+            size += (next.size - size) * share;
+            usable += (next.usable - usable) * static_cast<float>(share);
+            time = packets > 0 ? time : next.time;
+            time.Cover(next.time);
+        }
+        packets += next.packets;
+        span += next.span;
+        end = std::max(end, next.end);
     }
 
-    /// Holds its front for one time and its end for another.
-    void Delay(double frontSeconds, double endSeconds)
+    /// Lets it pass another place in the given period.
+    void MoveTo(const Period& later)
     {
-        time.from += frontSeconds;
-        time.to = std::max(time.from, time.to + endSeconds);
-        age += (frontSeconds + endSeconds) / 2;
+        age += later.At(0.5) - time.At(0.5);
+        time = later;
     }
 };
 
-/// Fluid on its way, in order.
+/// Parcels on their way, in order.
 class Pipe
 {
   public:
@@ -114,7 +140,7 @@ class Pipe
         return m_parcels.IsEmpty();
     }
 
-    /// When the next fluid arrives. The pipe must not be empty.
+    /// When the next packet arrives. The pipe must not be empty.
     double GetNextSeconds() const
     {
         return m_parcels.Front().time.from;
@@ -125,16 +151,16 @@ class Pipe
         m_parcels.Push(parcel);
     }
 
-    /// Removes all that arrives before a time, as one parcel. Returns false if nothing does.
+    /// Removes all that arrives up to a time, as one parcel. Returns false if nothing does.
     bool Take(double until, Parcel& taken)
     {
         bool any = false;
-        while (!m_parcels.IsEmpty() && m_parcels.Front().time.from < until)
+        for (bool whole = true; whole && !IsEmpty() && GetNextSeconds() <= until; any = true)
         {
             Parcel& head = m_parcels.Front();
-            const bool whole = head.time.to <= until + NANOSECOND;
-            const Parcel part =
-                whole ? head : head.Split((until - head.time.from) / head.time.GetLength());
+            const int64_t count = head.time.CountPoints(until, head.packets);
+            whole = count == head.packets;
+            const Parcel part = whole ? head : head.Split(count);
             if (any)
             {
                 taken.Append(part);
@@ -143,19 +169,12 @@ class Pipe
             {
                 taken = part;
             }
-            any = true;
-            if (!whole)
-            {
-                break;
-            }
-            m_parcels.Pop();
+            m_parcels.Pop(whole ? 1 : 0);
         }
         return any;
     }
 
   private:
-    static constexpr double NANOSECOND = 1e-9;
-
     Ring<Parcel> m_parcels;
 };
 

@@ -148,14 +148,6 @@ Scoreboard::CountPipe() const
     return m_missing.Count(m_lostBelow, m_next) + m_missing.Count(0, m_cursor);
 }
 
-bool
-Scoreboard::IsInOrder(int64_t until) const
-{
-    const Run& run = m_runs.Front();
-    return GetSacked() == 0 && run.segment == m_acked && m_resolved + run.count >= until &&
-           (m_lost.IsEmpty() || m_lost.GetRanges().front().from >= until);
-}
-
 int64_t
 Scoreboard::ForeseeAcked(int64_t until) const
 {

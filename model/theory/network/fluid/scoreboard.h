@@ -68,8 +68,12 @@ class Scoreboard
         return m_lostBelow <= m_acked && m_cursor <= m_acked ? m_missingCount : CountPipe();
     }
 
-    /// Whether the receiver acknowledges all up to a slot in order, so that it may delay ACKs.
-    bool IsInOrder(int64_t until) const;
+    /// Whether a segment below the highest that arrived is missing and was not yet retransmitted.
+    bool HasOpenHole() const
+    {
+        const RangeSet::Range* hole = m_highest > m_acked ? m_missing.FindAfter(m_cursor) : nullptr;
+        return hole != nullptr && hole->from < m_highest;
+    }
 
     bool IsHeadLost() const
     {

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "udp-flow.h"
+
+#include "schedule.h"
+
+namespace ns3::queueing::detail
+{
+
+void
+UdpFlow::Step(double until)
+{
+    for (; !IsDone(); ++m_stretch, m_sent = 0)
+    {
+        const Demand& demand = m_flow.demand[m_stretch];
+        const Schedule schedule(demand);
+        const int64_t due = schedule.CountUntil(until);
+        if (due > m_sent)
+        {
+            Demand sized = demand;
+            sized.writeBytes = demand.bytes / static_cast<double>(schedule.writes);
+            Send(sized, {schedule.GetSeconds(m_sent), schedule.GetSeconds(due - 1)}, due - m_sent);
+            m_sent = due;
+        }
+        if (due < schedule.writes)
+        {
+            return;
+        }
+    }
+}
+
+void
+UdpFlow::Send(const Demand& demand, const Period& time, int64_t count)
+{
+    const Way& way = GetWay(time.from);
+    const auto datagrams = static_cast<double>(count);
+    if (way.out == nullptr)
+    {
+        m_course.lostPackets += datagrams;
+        return;
+    }
+    m_fragments = CountFragments(demand.writeBytes, way.mtu);
+    for (Hop* hop = way.out; hop != nullptr; hop = hop->next)
+    {
+        hop->supply.gapVariation = demand.gapVariation;
+        hop->supply.sizeVariation = demand.sizeVariation;
+    }
+    const double size =
+        (demand.writeBytes + m_flow.transportHeaderBytes) / m_fragments + m_flow.ipHeaderBytes;
+    way.out->Post({time,
+                   Nearest(datagrams * m_fragments),
+                   size,
+                   count,
+                   0,
+                   0,
+                   static_cast<float>(m_fragments)});
+}
+
+double
+UdpFlow::GetWakeSeconds() const
+{
+    return IsDone() ? UNLIMITED : Schedule(m_flow.demand[m_stretch]).GetSeconds(m_sent);
+}
+
+void
+UdpFlow::Accept(Hop& /* hop */, const Parcel& parcel)
+{
+    Parcel arrived = parcel;
+    if (!CutAtEnd(arrived))
+    {
+        return;
+    }
+    const double datagrams = arrived.GetPackets() * arrived.usable / m_fragments;
+    m_course.deliveredPackets += datagrams;
+    m_course.deliveredBytes +=
+        datagrams *
+        std::max(0.0,
+                 (arrived.size - m_flow.ipHeaderBytes) * m_fragments - m_flow.transportHeaderBytes);
+    m_course.delaySeconds += datagrams * arrived.age;
+    m_course.lastSeconds = std::max(m_course.lastSeconds, arrived.time.to);
+}
+
+void
+UdpFlow::OnLoss(const Hop& /* hop */, Parcel& parcel, const Hit& hit)
+{
+    const double kept = 1 - static_cast<double>(hit.packets) / parcel.GetPackets();
+    const double others = m_fragments > 1 ? std::pow(kept, m_fragments - 1) : 1;
+    m_course.lostPackets += parcel.GetPackets() * parcel.usable / m_fragments * (1 - kept * others);
+    parcel.usable *= static_cast<float>(others);
+}
+
+} // namespace ns3::queueing::detail
