@@ -47,6 +47,7 @@ struct Hop
 
     // The link at its end keeps these.
     Pipe inbox;
+    bool known{false};
     bool listed{false};
     size_t lane{SIZE_MAX};
     size_t released{SIZE_MAX};

@@ -119,7 +119,7 @@ struct Parcel
             time.Cover(next.time);
         }
         packets += next.packets;
-        span += next.span;
+        span = std::max(span + next.span, next.end - (end - span)); // With all that was lost between
         end = std::max(end, next.end);
     }
 

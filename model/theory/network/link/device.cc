@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "device.h"
+
+namespace ns3::queueing::detail
+{
+
+void
+Device::Configure(const LinkState& state, const QueueLimit& limit, bool belowDisc)
+{
+    m_state = &state;
+    m_limit = limit;
+    m_leastRoom = belowDisc ? m_link.mtu : 0;
+    m_secondsPerByte = 8 / state.rateBps;
+    m_extraBytes = m_link.framingBytes + state.gapSeconds / m_secondsPerByte;
+}
+
+Grant
+Device::Offer(const Period& time)
+{
+    int64_t started = 0;
+    while (!m_chunks.IsEmpty())
+    {
+        const Chunk& chunk = m_chunks.Front();
+        started = chunk.starts.CountPoints(time.to, chunk.packets);
+        if (started < chunk.packets)
+        {
+            break;
+        }
+        m_packets -= chunk.packets;
+        m_bytes -= static_cast<double>(chunk.packets) * (chunk.size + m_link.framingBytes);
+        m_chunks.Pop();
+        started = 0;
+    }
+    auto held = static_cast<double>(m_packets - started);
+    if (m_limit.inBytes && held > 0)
+    {
+        held =
+            m_bytes - static_cast<double>(started) * (m_chunks.Front().size + m_link.framingBytes);
+    }
+    return {time.to,
+            time.from,
+            time.to - std::max(m_free, time.from) + NANOSECOND,
+            {m_limit.size - held, m_limit.inBytes},
+            m_leastRoom,
+            m_secondsPerByte,
+            m_extraBytes};
+}
+
+double
+Device::GetRoomSeconds() const
+{
+    double excess = m_limit.inBytes ? m_bytes + m_leastRoom - m_limit.size
+                                    : static_cast<double>(m_packets) + 1 - m_limit.size;
+    for (size_t i = 0; excess > 0 && i < m_chunks.GetSize(); ++i)
+    {
+        const Chunk& chunk = m_chunks[i];
+        const double unit = m_limit.inBytes ? chunk.size + m_link.framingBytes : 1;
+        const auto needed = static_cast<int64_t>(std::ceil(excess / unit));
+        if (needed <= chunk.packets)
+        {
+            return chunk.starts.AtPoint(needed - 1, chunk.packets);
+        }
+        excess -= static_cast<double>(chunk.packets) * unit;
+    }
+    return excess > 0 ? m_free : 0;
+}
+
+double
+Device::GetFullShare(const Batch& batch, int64_t excess) const
+{
+    const double growth = batch.GetPackets() - batch.time.GetLength() / GetService(batch.GetSize());
+    return std::max(0.0, 1 - static_cast<double>(excess) / std::max(1.0, growth));
+}
+
+void
+Device::Hold(const Batch& batch, const Period& starts, double wait)
+{
+    m_free = starts.to + GetService(batch.GetSize());
+    const double wireBytes = batch.bytes + batch.GetPackets() * m_link.framingBytes;
+    m_chunks.Push({starts, batch.packets, batch.GetSize()});
+    m_packets += batch.packets;
+    m_bytes += wireBytes;
+    m_ledger.Send(starts, batch.GetPackets(), wireBytes, wait);
+}
+
+void
+Device::Send(Batch& batch, double fullShare)
+{
+    if (batch.packets == 0)
+    {
+        return;
+    }
+    const double length = batch.time.GetLength();
+    const double first = std::max(0.0, m_free - batch.time.from);
+    const double unclipped =
+        first + (batch.GetPackets() - 1) * GetService(batch.GetSize()) - length;
+    const double last = std::max(0.0, unclipped);
+    Hold(batch, {batch.time.from + first, batch.time.to + last}, (first + last) / 2);
+    // The wait stops changing where the queue fills or empties.
+    const double ramp = unclipped < 0 ? first / (first - unclipped) : fullShare;
+    const double bend =
+        batch.packets > 2 ? (1 - ramp) * (last - first) / 2 * (1 - 2 / batch.GetPackets()) : 0;
+    if (bend != 0)
+    {
+        m_ledger.AddWait(batch.time, bend * batch.GetPackets());
+    }
+    const double slope = length > 0 ? (last - first) / length : 0;
+    for (Entry& entry : batch)
+    {
+        const Period& time = entry.parcel.time;
+        Deliver(entry,
+                {time.from + first + slope * (time.from - batch.time.from),
+                 time.to + first + slope * (time.to - batch.time.from)});
+    }
+}
+
+void
+Device::SendReleased(Batch& batch, const Period& earliest)
+{
+    const double service = GetService(batch.GetSize());
+    const double start = std::max({m_free, batch.time.from, earliest.from});
+    const Period starts{
+        start,
+        std::max({start + (batch.GetPackets() - 1) * service, batch.time.to, earliest.to})};
+    double arrivals = 0;
+    double round = 0;
+    for (const Entry& entry : batch)
+    {
+        arrivals += entry.parcel.GetPackets() * entry.parcel.time.At(0.5);
+        round += GetService(entry.parcel.size);
+    }
+    Hold(batch, starts, std::max(0.0, starts.At(0.5) - arrivals / batch.GetPackets()));
+    const double length = starts.GetLength() + service;
+    double offset = 0;
+    for (Entry& entry : batch)
+    {
+        const double gap = length / entry.parcel.GetPackets();
+        const double from = start + gap * offset / round;
+        offset += GetService(entry.parcel.size);
+        Deliver(entry,
+                {std::max(from, entry.parcel.time.from),
+                 std::max(from + length - gap, entry.parcel.time.to)});
+    }
+}
+
+void
+Device::Deliver(Entry& entry, Period starts)
+{
+    Parcel& parcel = entry.parcel;
+    if (parcel.packets == 0)
+    {
+        return;
+    }
+    starts.to =
+        std::max(starts.to, starts.from + (parcel.GetPackets() - 1) * GetService(parcel.size));
+    const double wire = parcel.size + m_link.framingBytes;
+    const double flight = wire * m_secondsPerByte + m_state->delaySeconds;
+    parcel.MoveTo({starts.from + flight, starts.to + flight});
+    parcel.time = {parcel.time.from - entry.late, parcel.time.to - entry.late};
+    if (m_state->errorRate > 0 || !m_state->up)
+    {
+        using Unit = LinkState::ErrorUnit;
+        const double units = m_state->errorUnit == Unit::BIT ? 8 * wire : wire;
+        const double chance = m_state->errorUnit == Unit::PACKET
+                                  ? m_state->errorRate
+                                  : -std::expm1(units * std::log1p(-m_state->errorRate));
+        const int64_t lost =
+            m_state->up ? std::min(parcel.packets,
+                                   Nearest(m_luck.CountSuccesses(parcel.GetPackets(), chance)))
+                        : parcel.packets;
+        if (lost > 0)
+        {
+            entry.hop->flow->OnLoss(*entry.hop,
+                                    parcel,
+                                    {lost, 0, lost < parcel.packets ? m_luck.Draw() : 1});
+            parcel.packets -= lost;
+        }
+    }
+    if (parcel.packets > 0)
+    {
+        entry.hop->next->Post(parcel);
+    }
+}
+
+} // namespace ns3::queueing::detail

@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "obstacles.h"
+
+#include "../link/scheduler.h"
+#include "../window-law/window-laws.h"
+
+namespace ns3::queueing::detail
+{
+
+namespace
+{
+
+/// More causes than this tell a reader nothing, and would take quadratic room.
+constexpr size_t MOST_OBSTACLES = 8;
+
+void
+CheckDisc(const NetworkDisc& disc, bool root, std::vector<std::string>& obstacles)
+{
+    if (!IsKnownDisc(disc))
+    {
+        AddObstacle(obstacles, "the model has no law for the queue disc " + disc.algorithm.type);
+    }
+    if (!root && disc.algorithm.type == "ns3::TbfQueueDisc")
+    {
+        AddObstacle(obstacles, "the model has no token bucket below another queue disc");
+    }
+    for (const NetworkDisc& child : disc.children)
+    {
+        CheckDisc(child, false, obstacles);
+    }
+}
+
+/// Passes causes on until nothing changes.
+class Spreader
+{
+  public:
+    Spreader(const Network& network, const std::vector<LinkRole>& roles, NetworkSolution& solution)
+        : m_network(network),
+          m_roles(roles),
+          m_solution(solution),
+          m_users(roles.size()),
+          m_linkCauses(roles.size()),
+          m_flowCauses(network.flows.size()),
+          m_reach(network.flows.size(), SIZE_MAX)
+    {
+        for (size_t flow = 0; flow < network.flows.size(); ++flow)
+        {
+            ForLinks(flow, [&](uint32_t link, size_t position) {
+                m_users[link].emplace_back(flow, position);
+            });
+        }
+    }
+
+    std::vector<size_t> Run()
+    {
+        for (size_t link = 0; link < m_roles.size(); ++link)
+        {
+            Name("link " + m_network.links[link].name,
+                 m_solution.links[link].obstacles,
+                 m_linkCauses[link]);
+            if (!m_linkCauses[link].empty())
+            {
+                m_pending.push_back(link);
+            }
+        }
+        for (size_t flow = 0; flow < m_reach.size(); ++flow)
+        {
+            Name("flow " + m_network.flows[flow].name,
+                 m_solution.flows[flow].obstacles,
+                 m_flowCauses[flow]);
+            if (!m_flowCauses[flow].empty())
+            {
+                DeclineFrom(flow, 0);
+            }
+        }
+        while (!m_pending.empty())
+        {
+            const size_t link = m_pending.back();
+            m_pending.pop_back();
+            for (const auto& [flow, position] : m_users[link])
+            {
+                const NetworkFlow& described = m_network.flows[flow];
+                const size_t reach = described.tcp || described.routes.size() > 1 ? 0 : position;
+                if (Pass(m_linkCauses[link],
+                         m_flowCauses[flow],
+                         m_solution.flows[flow].obstacles) ||
+                    reach < m_reach[flow])
+                {
+                    DeclineFrom(flow, reach);
+                }
+            }
+        }
+        return m_reach;
+    }
+
+  private:
+    using Causes = std::vector<std::string>;
+
+    template <typename Visit>
+    void ForLinks(size_t flow, const Visit& visit) const
+    {
+        for (const NetworkRoute& route : m_network.flows[flow].routes)
+        {
+            size_t position = 0;
+            for (const auto* path : {&route.out, &route.back})
+            {
+                for (const uint32_t link : *path)
+                {
+                    visit(link, position++);
+                }
+            }
+        }
+    }
+
+    static void Name(const std::string& owner, const Causes& own, Causes& named)
+    {
+        for (const std::string& cause : own)
+        {
+            named.push_back(std::string(owner).append(": ").append(cause));
+        }
+    }
+
+    static bool Pass(const Causes& from, Causes& to, Causes& shown)
+    {
+        const size_t before = to.size();
+        for (const std::string& cause : from)
+        {
+            if (to.size() < MOST_OBSTACLES && std::find(to.begin(), to.end(), cause) == to.end())
+            {
+                to.push_back(cause);
+                shown.push_back(cause);
+            }
+        }
+        return to.size() > before;
+    }
+
+    void DeclineFrom(size_t flow, size_t reach)
+    {
+        m_reach[flow] = std::min(m_reach[flow], reach);
+        ForLinks(flow, [&](uint32_t link, size_t position) {
+            if (position >= m_reach[flow] &&
+                Pass(m_flowCauses[flow], m_linkCauses[link], m_solution.links[link].obstacles) &&
+                !m_roles[link].transparent)
+            {
+                m_pending.push_back(link);
+            }
+        });
+    }
+
+    const Network& m_network;
+    const std::vector<LinkRole>& m_roles;
+    NetworkSolution& m_solution;
+    std::vector<std::vector<std::pair<size_t, size_t>>> m_users; //!< Flows, and where on their path
+    std::vector<Causes> m_linkCauses; //!< With the name of where they arose
+    std::vector<Causes> m_flowCauses;
+    std::vector<size_t> m_reach;
+    std::vector<size_t> m_pending;
+};
+
+} // namespace
+
+void
+AddObstacle(std::vector<std::string>& obstacles, const std::string& cause)
+{
+    if (std::find(obstacles.begin(), obstacles.end(), cause) == obstacles.end())
+    {
+        obstacles.push_back(cause);
+    }
+}
+
+void
+FindOwnObstacles(const Network& network,
+                 const std::vector<LinkRole>& roles,
+                 NetworkSolution& solution)
+{
+    for (size_t i = 0; i < network.links.size(); ++i)
+    {
+        const NetworkLink& link = network.links[i];
+        auto& obstacles = solution.links[i].obstacles = link.obstacles;
+        for (const LinkState& state : link.states)
+        {
+            if (state.disc)
+            {
+                CheckDisc(*state.disc, true, obstacles);
+            }
+        }
+        if (link.medium && !roles[i].transparent)
+        {
+            AddObstacle(obstacles,
+                        "the model does not cover a CSMA channel that may be a bottleneck");
+        }
+    }
+    for (size_t i = 0; i < network.flows.size(); ++i)
+    {
+        const NetworkFlow& flow = network.flows[i];
+        solution.flows[i].obstacles = flow.obstacles;
+        solution.flows[i].warnings = flow.warnings;
+        if (flow.tcp && !MakeWindowLaw(flow.tcp->control))
+        {
+            AddObstacle(solution.flows[i].obstacles,
+                        "the model has no law for the congestion control " +
+                            flow.tcp->control.type);
+        }
+    }
+}
+
+std::vector<size_t>
+SpreadObstacles(const Network& network,
+                const std::vector<LinkRole>& roles,
+                NetworkSolution& solution)
+{
+    return Spreader(network, roles, solution).Run();
+}
+
+} // namespace ns3::queueing::detail

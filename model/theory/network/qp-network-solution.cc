@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "ns3/qp-network-solution.h"
+
+#include "../../common/text.h"
+#include "plan/check-network.h"
+#include "plan/obstacles.h"
+#include "run/component-run.h"
+
+namespace ns3::queueing
+{
+
+namespace
+{
+
+using namespace detail;
+
+void
+Decline(const Network& network,
+        const Component& component,
+        const std::string& cause,
+        NetworkSolution& solution)
+{
+    for (const uint32_t flow : component.flows)
+    {
+        AddObstacle(solution.flows[flow].obstacles, cause);
+        for (const NetworkRoute& route : network.flows[flow].routes)
+        {
+            for (const auto* path : {&route.out, &route.back})
+            {
+                for (const uint32_t link : *path)
+                {
+                    AddObstacle(solution.links[link].obstacles, cause);
+                }
+            }
+        }
+    }
+}
+
+void
+WarnOfLongSteps(const Component& component, NetworkSolution& solution)
+{
+    const std::string warning =
+        "the network is large for the time allowed, and was solved with longer steps";
+    for (const uint32_t flow : component.flows)
+    {
+        AddObstacle(solution.flows[flow].warnings, warning);
+    }
+    for (const uint32_t link : component.links)
+    {
+        AddObstacle(solution.links[link].warnings, warning);
+    }
+}
+
+/// Adds one course to each link and flow. Returns whether another phase could differ.
+bool
+SolvePhase(Plan& plan, uint32_t phase, const NetworkEffort& effort, NetworkSolution& solution)
+{
+    const Network& network = plan.network;
+    std::vector<Ledger> ledgers(network.links.size(), Ledger(plan.calendar));
+    for (size_t i = 0; i < ledgers.size(); ++i)
+    {
+        ledgers[i].SetScale(plan.roles[i].scale);
+    }
+    std::vector<FlowCourse> courses(network.flows.size());
+    for (size_t i = 0, recorded = 0; i < courses.size() && recorded < effort.windows; ++i)
+    {
+        courses[i].window.resize(network.flows[i].tcp ? effort.bins : 0);
+        recorded += network.flows[i].tcp ? 1 : 0;
+    }
+    Luck luck(phase);
+    for (Component& component : plan.components)
+    {
+        // A later phase starts only if it is likely to fit, and is then not cut short.
+        Budget budget{phase == 0 ? effort.maxWork : solution.work + 4 * effort.maxWork,
+                      solution.work};
+        try
+        {
+            RunComponent(plan, component, ledgers, courses, luck, budget);
+            if (budget.coarsened)
+            {
+                WarnOfLongSteps(component, solution);
+            }
+        }
+        catch (const BudgetSpent&)
+        {
+            Decline(network,
+                    component,
+                    Text("the network is too large to solve in the time allowed: ",
+                         component.flows.size(),
+                         " flows share ",
+                         component.links.size(),
+                         " queues"),
+                    solution);
+            component = {};
+        }
+        catch (const std::exception& error)
+        {
+            Decline(network, component, Text("the model failed: ", error.what()), solution);
+            component = {};
+        }
+        solution.work = budget.spent;
+    }
+    std::vector<double> addedWaits(ledgers.size());
+    for (size_t i = 0; i < ledgers.size(); ++i)
+    {
+        solution.links[i].courses.push_back(ledgers[i].Close(addedWaits[i]));
+    }
+    for (size_t i = 0; i < courses.size(); ++i)
+    {
+        if (!network.flows[i].routes.empty())
+        {
+            for (const uint32_t link : network.flows[i].routes.front().out)
+            {
+                courses[i].delaySeconds += courses[i].deliveredPackets * addedWaits[link];
+            }
+        }
+        solution.flows[i].courses.push_back(std::move(courses[i]));
+    }
+    return luck.WasUsed();
+}
+
+uint32_t
+CountPhases(const Network& network)
+{
+    const auto errs = [](const NetworkLink& link) {
+        return std::any_of(link.states.begin(), link.states.end(), [](const LinkState& state) {
+            return state.errorRate > 0;
+        });
+    };
+    return std::any_of(network.links.begin(), network.links.end(), errs) ? 12 : 4;
+}
+
+} // namespace
+
+void
+LinkTotals::Add(const LinkTotals& other, double weight)
+{
+    offeredPackets += weight * other.offeredPackets;
+    droppedPackets += weight * other.droppedPackets;
+    markedPackets += weight * other.markedPackets;
+    sentPackets += weight * other.sentPackets;
+    sentBytes += weight * other.sentBytes;
+    waitSeconds += weight * other.waitSeconds;
+    queueArea += weight * other.queueArea;
+}
+
+LinkTotals
+LinkCourse::Between(double fromSeconds, double toSeconds) const
+{
+    LinkTotals sum;
+    const auto before = [fromSeconds](const Bin& bin) { return bin.toSeconds < fromSeconds; };
+    for (auto bin = std::partition_point(bins.begin(), bins.end(), before);
+         bin != bins.end() && bin->fromSeconds <= toSeconds;
+         ++bin)
+    {
+        const double length = bin->toSeconds - bin->fromSeconds;
+        const double covered =
+            std::min(toSeconds, bin->toSeconds) - std::max(fromSeconds, bin->fromSeconds);
+        sum.Add(bin->totals, length > 0 ? std::max(0.0, covered) / length : 1);
+    }
+    return sum;
+}
+
+NetworkSolution
+SolveNetwork(const Network& network, const NetworkEffort& effort)
+{
+    CheckNetwork(network, effort);
+    NetworkSolution solution{std::vector<Outlook<LinkCourse>>(network.links.size()),
+                             std::vector<Outlook<FlowCourse>>(network.flows.size()),
+                             network.seconds / effort.bins};
+    Plan plan = MakePlan(network, effort, solution);
+    const uint32_t phases = effort.phases > 0 ? effort.phases : CountPhases(network);
+    for (uint32_t phase = 0; phase < phases; ++phase)
+    {
+        if (!SolvePhase(plan, phase, effort, solution) ||
+            solution.work * (phase + 2) > effort.maxWork * (phase + 1))
+        {
+            break;
+        }
+    }
+    const auto dropDeclined = [](auto& outlooks) {
+        for (auto& outlook : outlooks)
+        {
+            outlook.courses.resize(outlook.obstacles.empty() ? outlook.courses.size() : 0);
+        }
+    };
+    dropDeclined(solution.links);
+    dropDeclined(solution.flows);
+    return solution;
+}
+
+} // namespace ns3::queueing

@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "component-run.h"
+
+namespace ns3::queueing::detail
+{
+
+namespace
+{
+
+constexpr double STEPS_PER_ROUND_TRIP = 8;
+constexpr double COARSE_STEPS_PER_ROUND_TRIP = 2;
+
+/// A quarter of the interval of CoDel, which is typical of the time in which a disc reacts.
+constexpr double DISC_STEP_SECONDS = 0.025;
+
+class Stepper
+{
+  public:
+    Stepper(const Plan& plan,
+            const Component& component,
+            Assembly& assembly,
+            std::vector<FlowCourse>& courses,
+            Budget& budget)
+        : m_plan(plan),
+          m_component(component),
+          m_flows(assembly.GetFlows()),
+          m_courses(courses),
+          m_budget(budget),
+          m_spentBefore(budget.spent)
+    {
+        for (FluidLink& link : assembly.GetLinks())
+        {
+            m_links.push_back(&link);
+        }
+        for (size_t i = 0; i < m_flows.size(); ++i)
+        {
+            if (!courses[component.flows[i]].window.empty())
+            {
+                m_recorded.push_back(i);
+            }
+        }
+    }
+
+    void Run()
+    {
+        const double end = m_plan.calendar.seconds;
+        bool moved = false;
+        for (double now = 0; now < end;)
+        {
+            now = moved ? now : std::clamp(GetWakeSeconds(), now, end);
+            const Period step{now, std::min(end, ChooseEnd(now))};
+            Record(now);
+            size_t kept = 0;
+            for (FluidFlow* flow : m_active)
+            {
+                flow->Step(step.to);
+                m_active[kept] = flow;
+                kept += flow->IsDone() ? 0 : 1;
+            }
+            m_active.resize(kept);
+            size_t parcels = 0;
+            for (FluidLink* link : m_links)
+            {
+                parcels += link->Step(step);
+            }
+            m_budget.spent +=
+                1 + static_cast<double>(parcels) + static_cast<double>(kept + m_links.size()) / 4;
+            if (m_budget.spent > m_budget.most)
+            {
+                throw BudgetSpent();
+            }
+            moved = parcels > 0;
+            now = step.to;
+        }
+        Record(UNLIMITED);
+    }
+
+  private:
+    double GetOpenSeconds() const
+    {
+        return m_opened < m_flows.size()
+                   ? m_plan.network.flows[m_component.flows[m_opened]].openSeconds
+                   : UNLIMITED;
+    }
+
+    double GetWakeSeconds() const
+    {
+        double wake = GetOpenSeconds();
+        for (const FluidFlow* flow : m_active)
+        {
+            wake = std::min(wake, flow->GetWakeSeconds());
+        }
+        for (const FluidLink* link : m_links)
+        {
+            wake = std::min(wake, link->GetWakeSeconds());
+        }
+        return wake;
+    }
+
+    /// The end of the next step. The flows that open in it become active.
+    double ChooseEnd(double now)
+    {
+        const double left = m_budget.most - m_spentBefore;
+        const bool coarse =
+            m_budget.spent - m_spentBefore > left * (0.2 + 0.5 * now / m_plan.calendar.seconds);
+        m_budget.coarsened = m_budget.coarsened || coarse;
+        const double steps = coarse ? COARSE_STEPS_PER_ROUND_TRIP : STEPS_PER_ROUND_TRIP;
+        double length = m_plan.calendar.GetWidth();
+        for (const FluidFlow* flow : m_active)
+        {
+            length = std::min(length, flow->GetReactionSeconds() / steps);
+        }
+        for (const FluidLink* link : m_links)
+        {
+            length = link->IsHolding()
+                         ? std::min(length, DISC_STEP_SECONDS * STEPS_PER_ROUND_TRIP / steps)
+                         : length;
+            const double change = link->GetChangeSeconds() - now;
+            length = change > NANOSECOND ? std::min(length, change) : length;
+        }
+        for (; GetOpenSeconds() <= now + length; ++m_opened)
+        {
+            m_active.push_back(m_flows[m_opened].get());
+            length = std::min(length, m_active.back()->GetReactionSeconds() / steps);
+        }
+        return std::max(now + length, now * (1 + 1e-12) + NANOSECOND);
+    }
+
+    void Record(double now)
+    {
+        for (; m_bin < m_plan.calendar.bins &&
+               static_cast<double>(m_bin + 1) * m_plan.calendar.GetWidth() <= now;
+             ++m_bin)
+        {
+            for (const size_t i : m_recorded)
+            {
+                m_courses[m_component.flows[i]].window[m_bin] =
+                    static_cast<float>(m_flows[i]->GetWindow());
+            }
+        }
+    }
+
+    const Plan& m_plan;
+    const Component& m_component;
+    const std::vector<std::unique_ptr<FluidFlow>>& m_flows;
+    std::vector<FlowCourse>& m_courses;
+    Budget& m_budget;
+    const double m_spentBefore;
+    std::vector<FluidLink*> m_links;
+    std::vector<FluidFlow*> m_active;
+    std::vector<size_t> m_recorded;
+    size_t m_opened{0};
+    size_t m_bin{0};
+};
+
+} // namespace
+
+void
+RunComponent(const Plan& plan,
+             const Component& component,
+             std::vector<Ledger>& ledgers,
+             std::vector<FlowCourse>& courses,
+             Luck& luck,
+             Budget& budget)
+{
+    Assembly assembly(plan, component, ledgers, luck);
+    Stepper(plan, component, assembly, courses, budget).Run();
+    assembly.Close();
+    for (size_t i = 0; i < component.flows.size(); ++i)
+    {
+        FlowCourse& course = courses[component.flows[i]];
+        std::vector<float> window = std::move(course.window);
+        course = assembly.GetFlows()[i]->Close();
+        course.window = std::move(window);
+    }
+}
+
+} // namespace ns3::queueing::detail
