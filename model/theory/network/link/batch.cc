@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "batch.h"
 
+#include <stdexcept>
+
 namespace ns3::queueing::detail
 {
 
