@@ -2,6 +2,7 @@
 #include "ns3/queue-predictor-helper.h"
 
 #include "../model/discovery/describe-link.h"
+#include "../model/link/shared-network.h"
 #include "../model/report/report-files.h"
 
 #include "ns3/global-value.h"
@@ -40,6 +41,39 @@ ReportsOf(const std::vector<Ptr<QueuePredictorMonitor>>& monitors)
             visit(monitor->GetReport());
         }
     };
+}
+
+/// The report without its links. A helper that served several simulations has no one network.
+queueing::Report
+MakeHead(const std::vector<Ptr<QueuePredictorMonitor>>& monitors,
+         const std::map<std::string, std::string>& settings)
+{
+    using namespace queueing::detail;
+    std::vector<std::pair<SharedNetwork*, std::vector<std::string>>> networks;
+    for (const Ptr<QueuePredictorMonitor>& monitor : monitors)
+    {
+        const NetworkSeat& seat = monitor->GetSeat();
+        if (seat.network && monitor->GetPredictor("network"))
+        {
+            if (networks.empty() || networks.back().first != seat.network.get())
+            {
+                networks.emplace_back().first = seat.network.get();
+            }
+            networks.back().second.push_back(seat.link);
+        }
+    }
+    queueing::Report head = MakeEmptyReport();
+    head.settings = settings;
+    for (const auto& [network, links] : networks)
+    {
+        std::vector<queueing::FlowReport> flows = network->GetFlows(links);
+        std::move(flows.begin(), flows.end(), std::back_inserter(head.flows));
+    }
+    if (networks.size() == 1)
+    {
+        head.network = networks[0].first->GetNetwork();
+    }
+    return head;
 }
 
 } // namespace
@@ -125,8 +159,7 @@ QueuePredictorHelper::GetMonitors() const
 queueing::Report
 QueuePredictorHelper::GetReport() const
 {
-    queueing::Report report = queueing::detail::MakeEmptyReport();
-    report.settings = m_settings;
+    queueing::Report report = MakeHead(m_monitors, m_settings);
     ReportsOf(m_monitors)([&](const queueing::LinkReport& link) { report.links.push_back(link); });
     return report;
 }
@@ -135,14 +168,15 @@ void
 QueuePredictorHelper::Print(std::ostream& stream) const
 {
     queueing::detail::PrintLinks(ReportsOf(m_monitors), stream);
+    queueing::detail::PrintFlows(MakeHead(m_monitors, m_settings).flows, stream);
 }
 
 void
 QueuePredictorHelper::WriteReport(const std::string& path) const
 {
-    queueing::Report head = queueing::detail::MakeEmptyReport();
-    head.settings = m_settings;
-    queueing::detail::WriteReportFile(head, ReportsOf(m_monitors), path);
+    queueing::detail::WriteReportFile(MakeHead(m_monitors, m_settings),
+                                      ReportsOf(m_monitors),
+                                      path);
 }
 
 } // namespace ns3

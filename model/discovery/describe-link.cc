@@ -4,6 +4,7 @@
 #include "../common/ns3-version.h"
 #include "../common/text.h"
 #include "attributes.h"
+#include "network/ns3-internals.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -238,7 +239,9 @@ DescribeLink(Ptr<NetDevice> anyDevice, bool flowControlWorks)
     link.obstacle = link.rateBps > 0 ? "" : "the link's rate is 0";
 
     const Ptr<NetDeviceQueueInterface> flowControl =
-        flowControlWorks ? device->GetObject<NetDeviceQueueInterface>() : nullptr;
+        flowControlWorks && HasDropListener(*device->GetQueue())
+            ? device->GetObject<NetDeviceQueueInterface>()
+            : nullptr;
     link.room = DeviceRoom(*device, flowControl != nullptr);
     // Without flow control a disc passes every packet straight on.
     if (const Ptr<QueueDisc> root = GetRootDisc(device); root && flowControl)

@@ -33,7 +33,8 @@ bool KeepsOrder(Ptr<QueueDisc> root);
 
 /**
  * Reads the configuration of a link. A device of another kind gets an obstacle that names it.
- * `flowControlWorks` is false where SetQueue has left flow control tied to an earlier queue.
+ * `flowControlWorks` is false where an overflow has shown that flow control is tied to another
+ * queue.
  */
 LinkDescription DescribeLink(Ptr<NetDevice> device, bool flowControlWorks = true);
 

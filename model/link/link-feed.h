@@ -3,9 +3,7 @@
 #define QP_DETAIL_LINK_FEED_H
 
 #include "../discovery/packet-fields.h"
-#include "../measure/outcomes/outcome-meter.h"
 
-#include "ns3/point-to-point-net-device.h"
 #include "ns3/queue-predictor.h"
 
 #include <memory>
@@ -13,7 +11,7 @@
 namespace ns3::queueing::detail
 {
 
-/// Gives one predictor what plain records cannot: headers, sockets or the topology.
+/// Gives one predictor what plain records cannot: the headers of packets.
 class LinkFeed
 {
   public:
@@ -29,21 +27,10 @@ class LinkFeed
     virtual void OnArrival(const PacketView& view,
                            const Arrival& arrival,
                            const Outcome& outcome) = 0;
-
-    /**
-     * Called before each report of a link that has had a packet. After Simulator::Destroy,
-     * `alive` is false and no node may be touched.
-     */
-    virtual void BeforeReport(double nowSeconds, const OutcomeMeter& outcomes, bool alive) = 0;
 };
 
-/// The feed of a tcp-transient predictor, or null for any other predictor.
-std::unique_ptr<LinkFeed> MakeTcpFeed(Ptr<QueuePredictor> predictor,
-                                      Ptr<PointToPointNetDevice> device);
-
 /// The feed of a probe-transient predictor, or null for any other predictor.
-std::unique_ptr<LinkFeed> MakeProbeFeed(Ptr<QueuePredictor> predictor,
-                                        Ptr<PointToPointNetDevice> device);
+std::unique_ptr<LinkFeed> MakeProbeFeed(Ptr<QueuePredictor> predictor);
 
 } // namespace ns3::queueing::detail
 

@@ -77,16 +77,11 @@ LinkTap::SetAlarm(double seconds, std::function<void()> alarm)
 }
 
 void
-LinkTap::BeforeReport(double nowSeconds)
+LinkTap::BeforeReport()
 {
-    const bool alive = m_device->GetNode() != nullptr;
-    if (alive)
+    if (m_device->GetNode())
     {
         Refresh();
-    }
-    for (const std::unique_ptr<LinkFeed>& feed : m_feeds)
-    {
-        feed->BeforeReport(nowSeconds, m_analysis.GetOutcomes(), alive);
     }
 }
 
@@ -143,12 +138,9 @@ LinkTap::Begin(double time)
     m_analysis.Start(time);
     for (const Ptr<QueuePredictor>& predictor : m_analysis.GetPredictors())
     {
-        for (const auto make : {MakeTcpFeed, MakeProbeFeed})
+        if (std::unique_ptr<LinkFeed> feed = MakeProbeFeed(predictor))
         {
-            if (std::unique_ptr<LinkFeed> feed = make(predictor, m_device))
-            {
-                m_feeds.push_back(std::move(feed));
-            }
+            m_feeds.push_back(std::move(feed));
         }
     }
 }
@@ -251,9 +243,9 @@ LinkTap::OnStranger(const Packet& packet, bool dropped)
     {
         m_analysis.GetOutcomes().Send(arrival.time, arrival);
     }
-    m_analysis.GetLink().obstacle =
+    m_analysis.NoteBlindSpot(
         "some packets reach the device without passing the queues that were there at the start, "
-        "so their waits are unknown";
+        "so their waits are unknown");
 }
 
 void

@@ -28,7 +28,7 @@ class LinkTap
     void SetAlarm(double seconds, std::function<void()> alarm);
 
     /// Brings the analysis up to date. After Simulator::Destroy it touches no node.
-    void BeforeReport(double nowSeconds);
+    void BeforeReport();
 
   private:
     /// A packet that was accepted and has not begun its transmission.

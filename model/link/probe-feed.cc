@@ -54,10 +54,6 @@ class ProbeFeed : public LinkFeed
         }
     }
 
-    void BeforeReport(double, const OutcomeMeter&, bool) override
-    {
-    }
-
   private:
     // Offsets from the start of the UDP header.
     static constexpr size_t UDP_LENGTH = 4;
@@ -77,7 +73,7 @@ class ProbeFeed : public LinkFeed
 };
 
 std::unique_ptr<LinkFeed>
-MakeProbeFeed(Ptr<QueuePredictor> predictor, Ptr<PointToPointNetDevice>)
+MakeProbeFeed(Ptr<QueuePredictor> predictor)
 {
     const auto fed = DynamicCast<ProbeTransientPredictor>(predictor);
     return fed ? std::make_unique<ProbeFeed>(fed) : nullptr;

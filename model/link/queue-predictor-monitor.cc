@@ -4,6 +4,7 @@
 #include "../common/settings.h"
 #include "../predictor/predictor-list.h"
 #include "link-tap.h"
+#include "shared-network.h"
 
 #include "ns3/double.h"
 #include "ns3/names.h"
@@ -25,6 +26,7 @@ struct QueuePredictorMonitor::Session
     std::string name;
     std::unique_ptr<LinkTap> tap;     //!< Null for a device of another kind, and after the run
     std::optional<double> endSeconds; //!< Set by Simulator::Destroy
+    NetworkSeat seat{};
 };
 
 TypeId
@@ -183,6 +185,12 @@ QueuePredictorMonitor::Configure()
     }
     m_session = std::move(session);
     LinkDescription& link = m_session->analysis.GetLink() = DescribeLink(m_device);
+    if (std::any_of(predictors.begin(), predictors.end(), UsesNetwork))
+    {
+        NetworkSeat& seat = m_session->seat;
+        seat.network = SharedNetwork::Get();
+        seat.link = seat.network->AddLink(m_device, name, declared.room);
+    }
     if (link.rateBps > 0)
     {
         m_session->tap = std::make_unique<LinkTap>(DynamicCast<PointToPointNetDevice>(m_device),
@@ -220,7 +228,11 @@ QueuePredictorMonitor::Finish()
     m_session->endSeconds = Simulator::Now().GetSeconds();
     if (m_session->tap)
     {
-        m_session->tap->BeforeReport(*m_session->endSeconds);
+        m_session->tap->BeforeReport();
+    }
+    if (m_session->seat.network)
+    {
+        m_session->seat.network->Finish();
     }
     m_session->tap.reset();
     m_device = nullptr;
@@ -237,11 +249,21 @@ QueuePredictorMonitor::GetReport() const
         m_session->endSeconds ? *m_session->endSeconds : Simulator::Now().GetSeconds();
     if (m_session->tap)
     {
-        m_session->tap->BeforeReport(now);
+        m_session->tap->BeforeReport();
+    }
+    if (m_session->seat.network && m_session->analysis.HasStarted())
+    {
+        m_session->seat.network->Brief(m_session->seat.link, m_session->analysis);
     }
     LinkReport report = m_session->analysis.GetReport(now);
     report.name = m_session->name;
     return report;
+}
+
+const NetworkSeat&
+QueuePredictorMonitor::GetSeat() const
+{
+    return m_session->seat;
 }
 
 } // namespace ns3

@@ -17,6 +17,10 @@
 
 namespace ns3
 {
+namespace queueing::detail
+{
+struct NetworkSeat;
+} // namespace queueing::detail
 
 /**
  * Watches the outgoing link of one device and hosts its predictors.
@@ -47,6 +51,9 @@ class QueuePredictorMonitor : public Object
 
     /// The comparison of all that has happened so far.
     queueing::LinkReport GetReport() const;
+
+    /// For the module's own use: the link's place in the network. It must be attached.
+    const queueing::detail::NetworkSeat& GetSeat() const;
 
   private:
     struct Session;

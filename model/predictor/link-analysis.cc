@@ -5,8 +5,11 @@
 #include "../measure/intervals.h"
 #include "../theory/finite-buffer/poisson-link.h"
 #include "curves.h"
+#include "network/network-predictor.h"
 #include "open-loop.h"
 #include "verdicts.h"
+
+#include "ns3/tcp-transient-predictor.h"
 
 #include <map>
 
@@ -71,6 +74,13 @@ IsFullBeforeItManages(const LinkDescription& link, const TrafficSummary& traffic
 }
 
 } // namespace
+
+bool
+UsesNetwork(const Ptr<QueuePredictor>& predictor)
+{
+    return DynamicCast<NetworkPredictor>(predictor) ||
+           DynamicCast<TcpTransientPredictor>(predictor);
+}
 
 LinkAnalysis::LinkAnalysis(const std::vector<Ptr<QueuePredictor>>& predictors,
                            Declarations declared)
@@ -151,6 +161,12 @@ LinkAnalysis::SetTrafficKind(bool reactive, bool severalFlows)
 }
 
 void
+LinkAnalysis::NoteBlindSpot(const std::string& cause)
+{
+    m_blindSpot = m_link.obstacle = cause;
+}
+
+void
 LinkAnalysis::ApplyDeclarations(PredictorInput& input) const
 {
     TrafficSummary& traffic = input.traffic;
@@ -204,11 +220,15 @@ LinkAnalysis::Compare(const PredictorInput& input, LinkReport& report) const
     {
         Forecast forecast;
         Observations observations;
-        std::string obstacle = failure.empty() ? input.link.obstacle : failure;
+        // The model of the network needs neither a plain FIFO nor a fitted load.
+        const bool general = HasStarted() && UsesNetwork(predictor);
+        std::string obstacle = !failure.empty() ? failure
+                               : general        ? m_blindSpot
+                                                : input.link.obstacle;
         bool predicted = false;
         try
         {
-            if (obstacle.empty() && traffic.load > 0)
+            if (obstacle.empty() && (general || traffic.load > 0))
             {
                 forecast = predictor->Predict(input);
                 observations = predictor->Measure(input);

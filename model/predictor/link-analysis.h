@@ -22,6 +22,9 @@ struct Declarations
     double targetLoss{1e-6};
 };
 
+/// Whether a predictor works from the solution of the whole network.
+bool UsesNetwork(const Ptr<QueuePredictor>& predictor);
+
 /// Takes the packets of one link, simulated or not, and gives its report.
 class LinkAnalysis
 {
@@ -74,6 +77,9 @@ class LinkAnalysis
     /// Says what the packets' headers show, which sizes and times cannot.
     void SetTrafficKind(bool reactive, bool severalFlows);
 
+    /// Says why the link cannot be measured, so that no predictor is compared with it.
+    void NoteBlindSpot(const std::string& cause);
+
     /// The report, without the link's name.
     LinkReport GetReport(double nowSeconds);
 
@@ -99,6 +105,7 @@ class LinkAnalysis
     std::vector<Hosted> m_hosted;
     Declarations m_declared;
     LinkDescription m_link;
+    std::string m_blindSpot;
     std::unique_ptr<Meters> m_meters; //!< An idle link has none
     std::vector<Arrival> m_arrivals;
     std::vector<Outcome> m_outcomes;

@@ -5,6 +5,7 @@
 #include "finite-buffer/geo-gx-1-k-predictor.h"
 #include "finite-buffer/mg1k-predictor.h"
 #include "long-memory/fbm-predictor.h"
+#include "network/network-predictor.h"
 #include "rare-loss/virtual-queue-predictor.h"
 
 #include "ns3/mva-predictor.h"
@@ -28,6 +29,7 @@ BuiltInPredictors()
         {"fbm", FbmPredictor::GetTypeId()},
         {"tcp-transient", TcpTransientPredictor::GetTypeId()},
         {"probe-transient", ProbeTransientPredictor::GetTypeId()},
+        {"network", NetworkPredictor::GetTypeId()},
     };
     return list;
 }

@@ -19,12 +19,15 @@ TcpQueueOf(const LinkReport& report)
     return report.Find("tcp-transient", "refined", "meanQueue").value();
 }
 
-/// The reason, if the model declines.
+/// The reason, if the scenario of a lone bottleneck leaves something out.
 std::string
 TcpRefusalOf(const LinkReport& report)
 {
-    const Comparison queue = TcpQueueOf(report);
-    return queue.verdict == Verdict::NOT_APPLICABLE && queue.measured ? queue.reason : "(applies)";
+    const Comparison queue =
+        report.Find("tcp-transient", "published", "meanQueue").value_or(TcpQueueOf(report));
+    const bool declined = queue.verdict == Verdict::NOT_APPLICABLE && queue.measured;
+    return declined && queue.reason != "the published model knows only Reno" ? queue.reason
+                                                                             : "(applies)";
 }
 
 Ptr<TcpTransientPredictor>
@@ -117,6 +120,15 @@ QP_TEST("tcp", AgreesOnEachKindOfLink)
     }
 }
 
+QP_TEST("tcp", TheRefinedFiguresAreThoseOfTheNetwork)
+{
+    TcpDumbbell dumbbell({"default"});
+    dumbbell.AddBulk();
+    const LinkReport report = dumbbell.Run(5);
+    QP_EXPECT_EQ(TcpQueueOf(report).predicted.value().value,
+                 report.Find("network", "refined", "meanQueue").value().predicted.value().value);
+}
+
 QP_TEST("tcp", MeasuresTheWholeRun)
 {
     TcpDumbbell dumbbell;
@@ -125,7 +137,7 @@ QP_TEST("tcp", MeasuresTheWholeRun)
     QP_EXPECT_NEAR(report.FindRecommended("packetLoss").value().measured->value,
                    static_cast<double>(report.droppedPackets) / report.offeredPackets,
                    1e-12);
-    QP_EXPECT_BETWEEN(report.FindRecommended("throughput").value().measured->value, 0.5e6, 4e6 / 6);
+    QP_EXPECT_BETWEEN(report.FindRecommended("throughput").value().measured->value, 0.75e6, 1e6);
     QP_EXPECT_EQ(report.FindCurve("queueByTime").value().series.size(), 2U);
 }
 
@@ -291,10 +303,12 @@ QP_TEST("tcp", TheReverseLinkCarriesOnlyAcks)
 
 QP_TEST("tcp", ForcePredictsAndShowsTheCause)
 {
+    Config::SetDefault("ns3::TcpL4Protocol::SocketType", StringValue("ns3::TcpNewReno"));
     TcpDumbbell dumbbell({"CoDel"});
     dumbbell.AddBulk();
     WatchTcp(dumbbell)->SetAttribute("Force", BooleanValue(true));
-    const Comparison queue = TcpQueueOf(dumbbell.Run(2));
+    const Comparison queue =
+        dumbbell.Run(2).Find("tcp-transient", "published", "meanQueue").value();
     QP_EXPECT(queue.predicted && !queue.recommended);
     QP_EXPECT_CONTAINS(queue.reason, "CoDel");
 }

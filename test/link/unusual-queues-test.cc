@@ -130,6 +130,15 @@ QP_TEST("link", AQueueSetLaterHasNoFlowControl)
     QP_EXPECT_VERDICT(report.FindRecommended("packetLoss"), "agrees");
 }
 
+QP_TEST("link", AQueueSetLaterIsKnownBeforeItOverflows)
+{
+    Bench bench({"Fifo", "100p", "100p"});
+    bench.device->SetQueue(
+        CreateObjectWithAttributes<DropTailQueue<Packet>>("MaxSize", StringValue("5p")));
+    bench.SendAt(1, 1000);
+    QP_EXPECT_CONTAINS(bench.Run(2).description, ", 5 packets");
+}
+
 QP_TEST("link", DropsFromTheFrontOfADeviceQueueAreCounted)
 {
     Bench bench({"none"});

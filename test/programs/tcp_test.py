@@ -9,7 +9,7 @@ class TcpTest(ProgramTest):
     def test_the_default_comparison_is_recommended_and_holds(self):
         link = self.link("compare", "--traffic=tcp", "--duration=20s", "--rate=5Mbps", "--validate")
         for metric in ("meanQueue", "meanWait", "packetLoss", "throughput"):
-            self.assertEqual(self.recommended(link, metric)["predictor"], "tcp-transient")
+            self.assertEqual(self.recommended(link, metric)["predictor"], "network")
 
     def test_a_long_recovery_that_fills_the_socket_buffer_runs_to_the_end(self):
         # With a receive buffer as small as the send buffer, this run crashes ns-3.37's TCP.

@@ -17,6 +17,24 @@ constexpr double FEWEST_PACKETS = 500;
 /// Nor in fewer relaxation times: a short run that happens to look calm has missed the excursions.
 constexpr double FEWEST_RELAXATIONS = 120;
 
+/// The most that stragglers are of a link's bytes.
+constexpr double STRAGGLER_SHARE = 0.02;
+
+/// The sums of the batches before one.
+OutcomeMeter::Batches::Row
+SumBatches(const OutcomeMeter::Batches& batches, size_t last)
+{
+    OutcomeMeter::Batches::Row sums{};
+    for (size_t row = 0; row < last; ++row)
+    {
+        for (size_t column = 0; column < sums.size(); ++column)
+        {
+            sums[column] += batches.GetRows()[row][column];
+        }
+    }
+    return sums;
+}
+
 /// The time in which a queue of Poisson arrivals forgets its state, as a reflected diffusion does.
 double
 RelaxationSeconds(const TrafficSummary& traffic, const WaitingRoom& room)
@@ -112,8 +130,68 @@ OutcomeMeter::Drop(double time, const Arrival& arrival)
 }
 
 void
+OutcomeMeter::NotePause(double time)
+{
+    // A pause of this share of the run is longer than a batch, so Roll sees every one.
+    constexpr double SHORTEST_PAUSE = 0.02;
+    constexpr size_t MOST_PAUSES = 32;
+    const double idleFrom = std::max(m_last, m_busyUntil);
+    if (time - idleFrom <= SHORTEST_PAUSE * (time - m_first))
+    {
+        return;
+    }
+    const Batches::Row sums = SumBatches(m_batches, m_batches.GetRows().size());
+    m_beforePauses.erase(
+        m_beforePauses.begin(),
+        std::find_if(m_beforePauses.begin(), m_beforePauses.end(), [&](const Stretch& before) {
+            return before.sums[OFFERED_BYTES] >= (1 - STRAGGLER_SHARE) * sums[OFFERED_BYTES];
+        }));
+    if (m_beforePauses.size() < MOST_PAUSES)
+    {
+        m_beforePauses.push_back({m_first, idleFrom, sums, false});
+    }
+}
+
+OutcomeMeter::Stretch
+OutcomeMeter::MeasureRun(double untilSeconds) const
+{
+    Stretch run{m_first,
+                m_waiting > 0 ? untilSeconds
+                              : std::min(untilSeconds, std::max(m_last, m_busyUntil))};
+    // Two clocks that read the same tick may differ by rounding.
+    if (untilSeconds >= m_last * (1 - 1e-12))
+    {
+        run.sums = SumBatches(m_batches, m_batches.GetRows().size());
+        run.sums[QUEUE_AREA] +=
+            static_cast<double>(m_waiting) * std::max(0.0, untilSeconds - m_last);
+    }
+    else
+    {
+        const size_t rows = std::max<size_t>(1, m_batches.CountBefore(untilSeconds)) - 1;
+        run = {m_first, m_batches.GetStart(rows), SumBatches(m_batches, rows), false};
+    }
+    run.toSeconds = std::max(run.toSeconds, m_first);
+    for (const Stretch& before : m_beforePauses)
+    {
+        // Stragglers are few, and come at under a tenth of the rate of the run.
+        const double timeShare = (run.toSeconds - before.toSeconds) / (run.toSeconds - m_first);
+        const double byteShare = 1 - before.sums[OFFERED_BYTES] / run.sums[OFFERED_BYTES];
+        if (before.toSeconds < run.toSeconds &&
+            byteShare <= std::min(STRAGGLER_SHARE, timeShare / 10))
+        {
+            return before;
+        }
+    }
+    return run;
+}
+
+void
 OutcomeMeter::Roll(double time)
 {
+    if (m_waiting == 0)
+    {
+        NotePause(time);
+    }
     while (m_waiting > 0 && time >= m_batches.GetEnd())
     {
         const double end = m_batches.GetEnd();

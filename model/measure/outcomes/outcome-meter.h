@@ -92,6 +92,21 @@ class OutcomeMeter
     /// The batches so far, with the queue's area brought up to a time.
     Batches GetBatches(double nowSeconds) const;
 
+    /// The sums of a stretch of time.
+    struct Stretch
+    {
+        double fromSeconds{0};
+        double toSeconds{0};
+        Batches::Row sums{};
+        bool whole{true}; //!< The link did nothing after it
+    };
+
+    /**
+     * The run from the first arrival to the last transmission, without stragglers such as a late
+     * FIN. For a time that has passed, it ends with the last whole batch before that time.
+     */
+    Stretch MeasureRun(double untilSeconds) const;
+
     /// Steady-state measurements, from the end of the warm-up to the last arrival.
     struct Steady
     {
@@ -137,6 +152,9 @@ class OutcomeMeter
     /// Brings the state up to the start of the batch that holds a time.
     void Roll(double time);
 
+    /// The link has been idle, and now a packet comes.
+    void NotePause(double time);
+
     double m_bytesPerSecond;
     double m_first;
     double m_last;
@@ -147,6 +165,8 @@ class OutcomeMeter
     double m_refused{0};
     double m_foundByRefused{0};
     Batches m_batches;
+    std::vector<Stretch>
+        m_beforePauses;          //!< The run up to each pause that only stragglers have followed
     AgingHistogram<4> m_waits;   //!< Packets by wait in byte times
     AgingHistogram<5> m_lengths; //!< Seconds by number of waiting packets
 };

@@ -2,9 +2,8 @@
 #include "tcp-findings.h"
 
 #include "../../common/text.h"
-#include "../../measure/intervals.h"
 
-#include <numeric>
+#include <cmath>
 
 namespace ns3::queueing::detail
 {
@@ -44,81 +43,30 @@ MakeTransientCurves(const std::vector<TransientMeans>& trajectory,
              &TransientMeans::throughputBps)};
 }
 
-std::vector<TransientMeans>
-MeasureTrajectory(const OutcomeMeter::Batches& batches, double seconds)
+LinkCourse
+ToLinkCourse(const TcpSolution& solution, double packetBytes)
 {
-    std::vector<TransientMeans> trajectory;
-    for (size_t i = 0; i < batches.CountBefore(seconds); ++i)
+    LinkCourse course;
+    for (const TransientMeans& bin : solution.trajectory)
     {
-        const OutcomeMeter::Batches::Row& row = batches.GetRows()[i];
-        TransientMeans bin{batches.GetStart(i), std::min(seconds, batches.GetStart(i + 1))};
-        const double length = bin.toSeconds - bin.fromSeconds;
-        bin.meanQueue = row[OutcomeMeter::QUEUE_AREA] / length;
-        bin.meanWaitSeconds =
-            row[OutcomeMeter::WAIT_SECONDS] / std::max(1.0, row[OutcomeMeter::SENT_PACKETS]);
-        bin.packetLoss =
-            row[OutcomeMeter::DROPPED_PACKETS] / std::max(1.0, row[OutcomeMeter::OFFERED_PACKETS]);
-        bin.throughputBps = 8 * row[OutcomeMeter::SENT_BYTES] / length;
-        trajectory.push_back(bin);
+        const double seconds = bin.toSeconds - bin.fromSeconds;
+        LinkTotals totals;
+        totals.sentBytes = bin.throughputBps * seconds / 8;
+        totals.sentPackets = totals.sentBytes / packetBytes;
+        totals.offeredPackets = totals.sentPackets / std::max(1e-9, 1 - bin.packetLoss);
+        totals.droppedPackets = totals.offeredPackets * bin.packetLoss;
+        totals.waitSeconds = totals.sentPackets * bin.meanWaitSeconds;
+        totals.queueArea = bin.meanQueue * seconds;
+        course.bins.push_back({bin.fromSeconds, bin.toSeconds, totals});
     }
-    return trajectory;
-}
-
-std::vector<Measurement>
-MeasureWholeRun(const OutcomeMeter::Batches& batches, double seconds)
-{
-    const size_t rows = batches.GetRows().size();
-    const auto sum = [&](size_t column) {
-        const std::vector<double> values = batches.GetColumn(column, 0, rows);
-        return std::accumulate(values.begin(), values.end(), 0.0);
-    };
-    // Every run starts alike, so the later batches say how much runs differ.
-    const size_t first = rows / 4;
-    const auto later = [&](size_t column) { return batches.GetColumn(column, first, rows); };
-    const auto measure = [&](const char* metric,
-                             const char* unit,
-                             OutcomeMeter::Column column,
-                             std::optional<OutcomeMeter::Column> per,
-                             double scale) {
-        const double denominator = per ? sum(*per) : seconds;
-        Measurement measurement{metric,
-                                unit,
-                                std::nullopt,
-                                sum(OutcomeMeter::OFFERED_PACKETS) >= 500};
-        if (denominator > 0)
-        {
-            const BatchRatio ratio =
-                EstimateRatio(later(column),
-                              per ? later(*per) : batches.GetDurations(first, rows, 0, seconds));
-            const double value = scale * sum(column) / denominator;
-            const double halfWidth =
-                scale * ratio.halfWidth * std::sqrt(ratio.denominator / denominator);
-            // What the first slow start loses is the exception: it is taken as sure to a half.
-            const double start = column == OutcomeMeter::DROPPED_PACKETS ? value - ratio.value : 0;
-            measurement.estimate = PositiveInterval(value, std::hypot(halfWidth, start / 2));
-        }
-        return measurement;
-    };
-    Measurement loss =
-        measure("packetLoss", "1", OutcomeMeter::DROPPED_PACKETS, OutcomeMeter::OFFERED_PACKETS, 1);
-    if (loss.estimate)
-    {
-        // No count is surer than a Poisson one, and none at all gives an upper bound.
-        const Estimate count = CountInterval(sum(OutcomeMeter::DROPPED_PACKETS));
-        const double offered = sum(OutcomeMeter::OFFERED_PACKETS);
-        loss.estimate->low = std::min(loss.estimate->low.value_or(1), *count.low / offered);
-        loss.estimate->high = std::max(loss.estimate->high.value_or(0), *count.high / offered);
-    }
-    return {loss,
-            measure("meanWait", "s", OutcomeMeter::WAIT_SECONDS, OutcomeMeter::SENT_PACKETS, 1),
-            measure("meanQueue", "packets", OutcomeMeter::QUEUE_AREA, std::nullopt, 1),
-            measure("throughput", "bit/s", OutcomeMeter::SENT_BYTES, std::nullopt, 8)};
+    return course;
 }
 
 Table
-MakeTcpFlowTable(const TcpSurvey& survey,
+MakeTcpFlowTable(const Network& network,
+                 const TcpSurvey& survey,
                  const std::vector<double>& predictedShares,
-                 const std::vector<double>& acknowledgedBytes)
+                 const MeasuredFlows& measured)
 {
     Table table{"tcpFlows",
                 "TCP flows, and their predicted and measured shares",
@@ -127,19 +75,25 @@ MakeTcpFlowTable(const TcpSurvey& survey,
     const auto finite = [](double value) {
         return std::isfinite(value) ? std::optional(value) : std::nullopt;
     };
-    const double total = std::accumulate(acknowledgedBytes.begin(), acknowledgedBytes.end(), 0.0);
+    double total = 0;
+    for (const uint32_t flow : survey.flows)
+    {
+        total += measured.figures[flow].deliveredBytes;
+    }
     for (size_t i = 0; i < survey.scenario.flows.size(); ++i)
     {
         const TcpFlow& flow = survey.scenario.flows[i];
-        const bool found = i < survey.labels.size();
-        table.rows.push_back({found ? survey.labels[i] : "declared",
-                              {1e3 * flow.rttSeconds,
-                               finite(flow.accessBps / 1e6),
-                               finite(flow.maxWindow),
-                               flow.startSeconds,
-                               finite(flow.stopSeconds),
-                               finite(i < predictedShares.size() ? predictedShares[i] : NAN),
-                               finite(found && total > 0 ? acknowledgedBytes[i] / total : NAN)}});
+        const bool found = i < survey.flows.size();
+        table.rows.push_back(
+            {found ? network.flows[survey.flows[i]].name : "declared",
+             {1e3 * flow.rttSeconds,
+              finite(flow.accessBps / 1e6),
+              finite(flow.maxWindow),
+              flow.startSeconds,
+              finite(flow.stopSeconds),
+              finite(i < predictedShares.size() ? predictedShares[i] : NAN),
+              finite(found && total > 0 ? measured.figures[survey.flows[i]].deliveredBytes / total
+                                        : NAN)}});
     }
     return table;
 }

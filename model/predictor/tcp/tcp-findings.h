@@ -12,16 +12,14 @@ std::vector<Curve> MakeTransientCurves(const std::vector<TransientMeans>& trajec
                                        const std::string& seriesName,
                                        bool measured);
 
-/// What a link did in each batch.
-std::vector<TransientMeans> MeasureTrajectory(const OutcomeMeter::Batches& batches, double seconds);
-
-/// The means from time 0 on, with intervals for how much they vary between runs.
-std::vector<Measurement> MeasureWholeRun(const OutcomeMeter::Batches& batches, double seconds);
+/// The trajectory of a lone bottleneck in the terms of a network's solution.
+LinkCourse ToLinkCourse(const TcpSolution& solution, double packetBytes);
 
 /// The flows with their settings and shares. `predictedShares` may be empty.
-Table MakeTcpFlowTable(const TcpSurvey& survey,
+Table MakeTcpFlowTable(const Network& network,
+                       const TcpSurvey& survey,
                        const std::vector<double>& predictedShares,
-                       const std::vector<double>& acknowledgedBytes);
+                       const MeasuredFlows& measured);
 
 /// The rest of what the model was given.
 std::vector<Fact> DescribeTcpScenario(const TcpScenario& scenario, double seconds);

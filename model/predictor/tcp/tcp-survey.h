@@ -2,31 +2,23 @@
 #ifndef QP_DETAIL_TCP_SURVEY_H
 #define QP_DETAIL_TCP_SURVEY_H
 
-#include "../../measure/outcomes/outcome-meter.h"
+#include "../network/solved-network.h"
 
 #include "ns3/qp-tcp-model.h"
-
-#include <string>
 
 namespace ns3::queueing::detail
 {
 
-/// What the configuration says of the TCP on a link. Predictions use nothing else.
+/// One link of a network, seen as a lone TCP bottleneck.
 struct TcpSurvey
 {
     TcpScenario scenario;
-    std::vector<std::string> labels; //!< One for each flow
-    std::string obstacle;            //!< What the model cannot describe
-    std::string warning;             //!< What it describes less well
-    bool running{false};             //!< More reports will follow
+    std::vector<uint32_t> flows;        //!< The position in the network of each of its TCP flows
+    std::vector<std::string> obstacles; //!< All that the scenario leaves out
 };
 
-/// What the link and its flows did. Only measurements use it.
-struct TcpRecord
-{
-    OutcomeMeter::Batches batches;
-    std::vector<double> acknowledgedBytes; //!< One for each flow
-};
+/// Reads the scenario off the description of the network.
+TcpSurvey SurveyTcp(const SolvedNetwork& solved, uint32_t link);
 
 } // namespace ns3::queueing::detail
 

@@ -2,11 +2,12 @@
 #include "ns3/tcp-transient-predictor.h"
 
 #include "../../common/text.h"
-#include "../open-loop.h"
+#include "../../theory/tcp/tcp-solver.h"
+#include "../curves.h"
+#include "../network/link-figures.h"
 #include "../verdicts.h"
 #include "tcp-accuracy.h"
 #include "tcp-findings.h"
-#include "tcp-solution-cache.h"
 
 #include "ns3/boolean.h"
 
@@ -18,30 +19,6 @@ using namespace queueing::detail;
 
 namespace
 {
-
-std::vector<Prediction>
-MakeTcpSubjects(const char* method)
-{
-    return MakeSubjects({method}, {"packetLoss", "meanWait", "meanQueue", "throughput"});
-}
-
-std::vector<Prediction>
-MakeTcpPredictions(const std::string& method,
-                   const TransientMeans& means,
-                   const TcpAccuracy& accuracy)
-{
-    const auto make = [&](const char* metric, double value, double tolerance) {
-        Prediction prediction{method, metric, Estimate{value, {}, {}}, tolerance};
-        prediction.warning = accuracy.warning;
-        return prediction;
-    };
-    // Below this, a loss is only the tail of the normal law that stands for the queue.
-    const double loss = means.packetLoss < 1e-7 ? 0 : means.packetLoss;
-    return {make("packetLoss", loss, accuracy.loss),
-            make("meanWait", means.meanWaitSeconds, accuracy.queue),
-            make("meanQueue", means.meanQueue, accuracy.queue),
-            make("throughput", means.throughputBps, accuracy.throughput)};
-}
 
 std::string
 FindPublishedObstacle(const TcpScenario& scenario, double seconds, bool always)
@@ -63,17 +40,61 @@ FindPublishedObstacle(const TcpScenario& scenario, double seconds, bool always)
                  "ns3::TcpTransientPredictor::AlwaysPublished";
 }
 
+/// Each flow's part of the payload that all of them deliver.
+std::vector<double>
+GetSolvedShares(const SolvedNetwork& solved, const std::vector<uint32_t>& flows)
+{
+    std::vector<double> shares;
+    double total = 0;
+    for (const uint32_t flow : flows)
+    {
+        double& bytes = shares.emplace_back(0);
+        for (const FlowFigures& phase : solved.flowFigures[flow])
+        {
+            bytes += phase.deliveredBytes;
+        }
+        total += bytes;
+    }
+    for (double& share : shares)
+    {
+        share /= total > 0 ? total : 1;
+    }
+    return shares;
+}
+
+/// Adds the predictions and curves of one method, and has `finish` complete each prediction.
+template <typename Finish>
+void
+AddTcpMethod(const char* method,
+             const std::vector<LinkCourse>& courses,
+             const LinkQuestion& question,
+             Forecast& forecast,
+             Finish finish)
+{
+    for (Prediction& prediction :
+         courses.empty() ? MakeLinkSubjects(method) : PredictLink(method, courses, question))
+    {
+        finish(prediction);
+        forecast.predictions.push_back(std::move(prediction));
+    }
+    if (!courses.empty())
+    {
+        Merge(forecast.findings,
+              {{}, PredictLinkCurves(Text("tcp-transient ", method), courses, question), {}, {}});
+    }
+}
+
 } // namespace
 
 NS_OBJECT_ENSURE_REGISTERED(TcpTransientPredictor);
 
 struct TcpTransientPredictor::State
 {
+    LinkQuestion question;
+    LinkRecord record;
     TcpSurvey survey;
-    TcpRecord record;
-    TcpSolutionCache refined{TcpMethod::REFINED};
-    TcpSolutionCache published{TcpMethod::PUBLISHED};
     std::vector<double> shares;
+    std::optional<Forecast> forecast; //!< Kept for as long as live reports reuse one solution
 };
 
 TypeId
@@ -105,6 +126,10 @@ void
 TcpTransientPredictor::SetOverride(std::function<void(TcpScenario&)> change)
 {
     m_override = std::move(change);
+    if (m_state)
+    {
+        m_state->forecast.reset();
+    }
 }
 
 std::string
@@ -116,113 +141,121 @@ TcpTransientPredictor::GetName() const
 std::vector<Prediction>
 TcpTransientPredictor::GetSubjects() const
 {
-    return MakeTcpSubjects("refined");
+    return MakeLinkSubjects("refined");
 }
 
 void
-TcpTransientPredictor::Update(TcpSurvey survey, TcpRecord record)
+TcpTransientPredictor::Update(const LinkQuestion& question, const LinkRecord& record)
 {
-    if (!m_state)
+    // Live reports that reuse a solution of the network reuse the lone bottleneck's too.
+    if (!m_state || !question.stale || question.solved != m_state->question.solved)
     {
-        m_state = std::make_unique<State>();
+        m_state = std::make_unique<State>(State{question, record, {}, {}, {}});
     }
-    m_state->survey = std::move(survey);
-    m_state->record = std::move(record);
 }
 
 Forecast
 TcpTransientPredictor::Predict(const PredictorInput& input)
 {
-    if (!m_state)
+    const SolvedNetwork::Crossing* crossing =
+        m_state ? &m_state->question.solved->crossings[m_state->question.link] : nullptr;
+    if (!crossing || !crossing->tcpData)
     {
-        return Decline(m_sawAcks ? "the link carries TCP's ACKs, but none of its data"
-                                 : "no TCP flow was found on the link");
+        return Decline(crossing && crossing->tcpAcks
+                           ? "the link carries TCP's ACKs, but none of its data"
+                           : "no TCP flow was found on the link");
     }
-    TcpSurvey& survey = m_state->survey;
-    m_state->shares.clear();
+    if (m_state->forecast)
+    {
+        return *m_state->forecast;
+    }
+    const LinkQuestion& question = m_state->question;
+    const SolvedNetwork& solved = *question.solved;
+    const Outlook<LinkCourse>& outlook = solved.solution.links[question.link];
+    TcpSurvey& survey = m_state->survey = SurveyTcp(solved, question.link);
     if (m_override)
     {
         m_override(survey.scenario);
     }
-    if (!survey.obstacle.empty() && !m_force)
-    {
-        return Decline(survey.obstacle);
-    }
+    const double seconds = solved.network.seconds;
+    const std::string leftOut = JoinCauses(survey.obstacles);
+    const std::string refusal = m_force ? "" : leftOut;
+    const auto solveAlone = [&](TcpMethod method) {
+        return SolveTcp(survey.scenario, seconds, seconds / 256, method);
+    };
 
-    const double seconds = input.traffic.nowSeconds;
-    const double binSeconds = std::max(m_state->record.batches.GetWidth(), seconds / 1024);
-    const TcpSolution refined =
-        m_state->refined.Solve(survey.scenario, seconds, binSeconds, survey.running);
-    m_state->shares = refined.shares;
-    TcpAccuracy accuracy = GetTcpAccuracy(survey.scenario, refined.whole);
-    accuracy.warning = JoinReasons(survey.warning, accuracy.warning);
-    if (m_state->refined.IsStale())
-    {
-        accuracy.warning =
-            JoinReasons(accuracy.warning, "the latest changes of traffic are not solved for yet");
-    }
-    Forecast forecast{MakeTcpPredictions("refined", refined.whole, accuracy), {}};
-    for (Prediction& prediction : forecast.predictions)
-    {
-        prediction.rank = survey.obstacle.empty() ? 90 : 0;
-        prediction.violation = survey.obstacle;
-    }
+    Forecast forecast;
     forecast.findings.facts = DescribeTcpScenario(survey.scenario, seconds);
-    std::vector<Curve>& curves = forecast.findings.curves =
-        MakeTransientCurves(refined.trajectory, "tcp-transient refined", false);
+    std::vector<LinkCourse> courses;
+    if (m_override || (m_force && outlook.courses.empty()))
+    {
+        std::string warning;
+        if (refusal.empty())
+        {
+            const TcpSolution solution = solveAlone(TcpMethod::REFINED);
+            courses = {ToLinkCourse(solution, survey.scenario.packetBytes)};
+            m_state->shares = solution.shares;
+            warning = GetTcpAccuracy(survey.scenario, solution.whole).warning;
+        }
+        AddTcpMethod("refined", courses, question, forecast, [&](Prediction& prediction) {
+            prediction.rank = leftOut.empty() ? 90 : 0;
+            prediction.obstacle = refusal;
+            prediction.warning = warning;
+            prediction.violation = leftOut;
+        });
+    }
+    else
+    {
+        m_state->shares =
+            outlook.courses.empty() ? std::vector<double>{} : GetSolvedShares(solved, survey.flows);
+        AddTcpMethod("refined", outlook.courses, question, forecast, [&](Prediction& prediction) {
+            prediction.rank = 80;
+            prediction.obstacle = outlook.courses.empty() ? JoinCauses(outlook.obstacles) : "";
+            prediction.warning = JoinCauses(outlook.warnings);
+            prediction.doubt = prediction.estimate ? input.traffic.misdeclared : prediction.doubt;
+        });
+    }
 
-    std::vector<Prediction> predictions = MakeTcpSubjects("published");
-    std::string obstacle = FindPublishedObstacle(survey.scenario, seconds, m_alwaysPublished);
+    courses.clear();
+    std::string obstacle = refusal.empty()
+                               ? FindPublishedObstacle(survey.scenario, seconds, m_alwaysPublished)
+                               : refusal;
     try
     {
         if (obstacle.empty())
         {
-            const TcpSolution published =
-                m_state->published.Solve(survey.scenario, seconds, binSeconds, survey.running);
-            predictions = MakeTcpPredictions("published", published.whole, accuracy);
-            const std::vector<Curve> more =
-                MakeTransientCurves(published.trajectory, "tcp-transient published", false);
-            for (size_t i = 0; i < curves.size(); ++i)
-            {
-                curves[i].series.push_back(more[i].series.front());
-            }
+            courses = {ToLinkCourse(solveAlone(TcpMethod::PUBLISHED), survey.scenario.packetBytes)};
         }
     }
     catch (const std::invalid_argument& error)
     {
         obstacle = error.what();
     }
-    for (Prediction& prediction : predictions)
-    {
+    AddTcpMethod("published", courses, question, forecast, [&](Prediction& prediction) {
         prediction.obstacle = obstacle;
-        prediction.violation = survey.obstacle;
+        prediction.violation = leftOut;
         prediction.doubt = "the published model has no timeouts and no delay in its feedback";
-        forecast.predictions.push_back(prediction);
-    }
+    });
+    m_state->forecast = forecast;
     return forecast;
 }
 
 Observations
-TcpTransientPredictor::Measure(const PredictorInput& input) const
+TcpTransientPredictor::Measure(const PredictorInput&) const
 {
-    if (!m_state)
+    if (!m_state || !m_state->forecast)
     {
         return {};
     }
-    const TcpRecord& record = m_state->record;
-    const double seconds = input.traffic.nowSeconds;
-    Observations observations{MeasureWholeRun(record.batches, seconds), {}};
-    observations.findings.curves =
-        MakeTransientCurves(MeasureTrajectory(record.batches, seconds), "measured", true);
+    const LinkRecord& record = m_state->record;
+    Observations observations{MeasureLink(record.run), {}};
+    observations.findings.curves = MeasureLinkCurves(record);
     if (!m_state->survey.scenario.flows.empty())
     {
-        observations.findings.tables = {
-            MakeTcpFlowTable(m_state->survey, m_state->shares, record.acknowledgedBytes)};
-    }
-    if (!m_state->shares.empty())
-    {
-        observations.findings.notes = {
-            "tcp-transient compares means over the whole run, from time 0, with no warm-up cut"};
+        observations.findings.tables = {MakeTcpFlowTable(m_state->question.solved->network,
+                                                         m_state->survey,
+                                                         m_state->shares,
+                                                         *record.flows)};
     }
     return observations;
 }

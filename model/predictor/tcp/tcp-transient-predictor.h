@@ -12,14 +12,15 @@ namespace ns3
 {
 namespace queueing::detail
 {
-struct TcpRecord;
-struct TcpSurvey;
+struct LinkQuestion;
+struct LinkRecord;
 } // namespace queueing::detail
 
 /**
  * Predicts a TCP bottleneck through time, from the topology and the sockets' settings.
  *
- * Its comparisons are means over the whole run, from time 0.
+ * Its refined figures are those of the predictor `network`, unless a script overrides the scenario.
+ * Its comparisons are means from the link's first arrival to its last transmission.
  */
 class TcpTransientPredictor : public QueuePredictor
 {
@@ -38,14 +39,9 @@ class TcpTransientPredictor : public QueuePredictor
     queueing::Forecast Predict(const queueing::PredictorInput& input) override;
     queueing::Observations Measure(const queueing::PredictorInput& input) const override;
 
-    /// For the module's own use: called before each report of a link that carries TCP data.
-    void Update(queueing::detail::TcpSurvey survey, queueing::detail::TcpRecord record);
-
-    /// For the module's own use: the link carries TCP, with or without data.
-    void NoteAcks()
-    {
-        m_sawAcks = true;
-    }
+    /// For the module's own use: called before each report of a link that has had a packet.
+    void Update(const queueing::detail::LinkQuestion& question,
+                const queueing::detail::LinkRecord& record);
 
   private:
     struct State;
@@ -53,7 +49,6 @@ class TcpTransientPredictor : public QueuePredictor
     std::function<void(queueing::TcpScenario&)> m_override; //!< May be empty
     bool m_force{false};                                    //!< The attribute Force
     bool m_alwaysPublished{false};                          //!< The attribute AlwaysPublished
-    bool m_sawAcks{false};                                  //!< TCP without data was seen
     std::unique_ptr<State> m_state;                         //!< Null without TCP data
 };
 

@@ -1,0 +1,245 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "link-figures.h"
+
+#include "../open-loop.h"
+#include "network-tolerances.h"
+#include "phase-spread.h"
+
+#include <array>
+
+namespace ns3::queueing::detail
+{
+
+namespace
+{
+
+struct LinkMetric
+{
+    const char* name;
+    const char* unit;
+    const char* curve;
+    const char* title;
+    const char* axis;
+};
+
+constexpr std::array<LinkMetric, 4> LINK_METRICS{
+    {{"packetLoss", "1", "lossByTime", "Loss through time", "packet loss"},
+     {"meanWait", "s", "waitByTime", "Wait through time", "mean wait"},
+     {"meanQueue", "packets", "queueByTime", "Queue through time", "mean queue"},
+     {"throughput", "bit/s", "throughputByTime", "Throughput through time", "throughput"}}};
+
+/// As in LINK_METRICS.
+template <typename Figure>
+using ByLinkMetric = std::array<Figure, LINK_METRICS.size()>;
+
+ByLinkMetric<double>
+GetLinkFigures(const LinkTotals& totals, double seconds)
+{
+    const auto ratio = [](double sum, double count) {
+        return count > 0 ? std::max(0.0, sum / count) : 0;
+    };
+    return {std::min(1.0, ratio(totals.droppedPackets, totals.offeredPackets)),
+            ratio(totals.waitSeconds, totals.sentPackets),
+            ratio(totals.queueArea, seconds),
+            ratio(8 * totals.sentBytes, seconds)};
+}
+
+LinkTotals
+TotalsOfRow(const OutcomeMeter::Batches::Row& row)
+{
+    return {row[OutcomeMeter::OFFERED_PACKETS],
+            row[OutcomeMeter::DROPPED_PACKETS],
+            0,
+            row[OutcomeMeter::SENT_PACKETS],
+            row[OutcomeMeter::SENT_BYTES],
+            row[OutcomeMeter::WAIT_SECONDS],
+            row[OutcomeMeter::QUEUE_AREA]};
+}
+
+/// The stretch begins and ends with a packet, which the solver's steps may put just outside it.
+LinkTotals
+GetTotalsOfStretch(const LinkCourse& course, const LinkQuestion& question)
+{
+    const LinkTotals inside = course.Between(question.fromSeconds, question.toSeconds);
+    const LinkTotals all =
+        course.Between(0, question.whole ? question.solved->network.seconds : question.toSeconds);
+    return all.offeredPackets - inside.offeredPackets <= COUNT_MARGIN ? all : inside;
+}
+
+struct CurveBin
+{
+    double fromSeconds;
+    double toSeconds;
+    double middleSeconds; //!< Of the whole bin, so that the points are evenly spaced
+};
+
+/// The parts of a stretch between the multiples of a width, which are those of the link's batches.
+std::vector<CurveBin>
+MakeCurveBins(double fromSeconds, double toSeconds, double width)
+{
+    std::vector<CurveBin> bins;
+    for (auto index = static_cast<uint64_t>(fromSeconds / width);
+         static_cast<double>(index) * width < toSeconds;
+         ++index)
+    {
+        const double start = static_cast<double>(index) * width;
+        const CurveBin bin{std::max(fromSeconds, start),
+                           std::min(toSeconds, start + width),
+                           start + width / 2};
+        // A sliver holds too few packets for a rate.
+        if (bin.toSeconds - bin.fromSeconds >= width / 4)
+        {
+            bins.push_back(bin);
+        }
+    }
+    return bins;
+}
+
+std::vector<Curve>
+MakeLinkCurves(const std::string& seriesName, bool measured)
+{
+    std::vector<Curve> curves;
+    curves.reserve(LINK_METRICS.size());
+    for (const LinkMetric& metric : LINK_METRICS)
+    {
+        curves.push_back({metric.curve,
+                          metric.title,
+                          {"time", "s"},
+                          {metric.axis, metric.unit},
+                          {{seriesName, measured, {}}}});
+    }
+    return curves;
+}
+
+} // namespace
+
+std::vector<Prediction>
+MakeLinkSubjects(const char* method)
+{
+    return MakeSubjects({method}, {"packetLoss", "meanWait", "meanQueue", "throughput"});
+}
+
+std::vector<Prediction>
+PredictLink(const char* method,
+            const std::vector<LinkCourse>& courses,
+            const LinkQuestion& question)
+{
+    std::vector<Prediction> predictions = MakeLinkSubjects(method);
+    const double seconds = question.toSeconds - question.fromSeconds;
+    if (seconds <= 0)
+    {
+        return AwaitPackets(std::move(predictions));
+    }
+    ByLinkMetric<PhaseSpread> spreads;
+    LinkTotals mean;
+    for (const LinkCourse& course : courses)
+    {
+        const LinkTotals totals = GetTotalsOfStretch(course, question);
+        mean.Add(totals, 1 / static_cast<double>(courses.size()));
+        const ByLinkMetric<double> figures = GetLinkFigures(totals, seconds);
+        for (size_t i = 0; i < figures.size(); ++i)
+        {
+            spreads[i].Add(figures[i]);
+        }
+    }
+
+    const SolvedNetwork::Crossing& crossing = question.solved->crossings[question.link];
+    const NetworkLink& link = question.solved->network.links[question.link];
+    const double queueMargin =
+        crossing.tcpData || crossing.tcpAcks ? TCP_QUEUE_MARGIN : OPEN_LOOP_QUEUE_MARGIN;
+    const double offered = std::max(1.0, mean.offeredPackets);
+    const double packetBits =
+        8 * (mean.sentPackets > 0 ? mean.sentBytes / mean.sentPackets : link.mtu);
+    const ByLinkMetric<double> tolerances{LOSS_TOLERANCE,
+                                          QUEUE_TOLERANCE,
+                                          QUEUE_TOLERANCE,
+                                          THROUGHPUT_TOLERANCE};
+    const ByLinkMetric<double> margins{COUNT_MARGIN / offered,
+                                       queueMargin * packetBits /
+                                           std::max(1.0, link.states.front().rateBps),
+                                       queueMargin,
+                                       COUNT_MARGIN * packetBits / seconds};
+    for (size_t i = 0; i < predictions.size(); ++i)
+    {
+        predictions[i].estimate = spreads[i].GetEstimate();
+        predictions[i].tolerance = tolerances[i];
+        predictions[i].margin = margins[i];
+    }
+    if (std::optional<double>& highestLoss = predictions[0].estimate->high)
+    {
+        highestLoss = std::min(1.0, *highestLoss);
+    }
+    return predictions;
+}
+
+std::vector<Measurement>
+MeasureLink(const OutcomeMeter::Stretch& run)
+{
+    const double seconds = run.toSeconds - run.fromSeconds;
+    const ByLinkMetric<double> figures = GetLinkFigures(TotalsOfRow(run.sums), seconds);
+    std::vector<Measurement> measurements;
+    measurements.reserve(figures.size());
+    for (size_t i = 0; i < figures.size(); ++i)
+    {
+        measurements.push_back(
+            {LINK_METRICS[i].name,
+             LINK_METRICS[i].unit,
+             seconds > 0 ? std::optional(Estimate{figures[i], {}, {}}) : std::nullopt,
+             true,
+             run.fromSeconds,
+             run.toSeconds});
+    }
+    return measurements;
+}
+
+std::vector<Curve>
+PredictLinkCurves(const std::string& seriesName,
+                  const std::vector<LinkCourse>& courses,
+                  const LinkQuestion& question)
+{
+    std::vector<Curve> curves = MakeLinkCurves(seriesName, false);
+    for (const CurveBin& bin :
+         MakeCurveBins(question.fromSeconds, question.toSeconds, question.binSeconds))
+    {
+        ByLinkMetric<PhaseSpread> spreads;
+        for (const LinkCourse& course : courses)
+        {
+            const ByLinkMetric<double> figures =
+                GetLinkFigures(course.Between(bin.fromSeconds, bin.toSeconds),
+                               bin.toSeconds - bin.fromSeconds);
+            for (size_t i = 0; i < figures.size(); ++i)
+            {
+                spreads[i].Add(figures[i]);
+            }
+        }
+        for (size_t i = 0; i < curves.size(); ++i)
+        {
+            // A band is drawn only if every point has one.
+            const Estimate y = spreads[i].GetEstimate();
+            curves[i].series[0].points.push_back(
+                {bin.middleSeconds, {y.value, y.low.value_or(y.value), y.high.value_or(y.value)}});
+        }
+    }
+    return curves;
+}
+
+std::vector<Curve>
+MeasureLinkCurves(const LinkRecord& record)
+{
+    std::vector<Curve> curves = MakeLinkCurves("measured", true);
+    const OutcomeMeter::Batches& batches = record.batches;
+    for (const CurveBin& bin :
+         MakeCurveBins(record.run.fromSeconds, record.run.toSeconds, batches.GetWidth()))
+    {
+        const size_t row = std::max<size_t>(1, batches.CountBefore(bin.middleSeconds)) - 1;
+        const ByLinkMetric<double> figures =
+            GetLinkFigures(TotalsOfRow(batches.GetRows()[row]), bin.toSeconds - bin.fromSeconds);
+        for (size_t i = 0; i < curves.size(); ++i)
+        {
+            curves[i].series[0].points.push_back({bin.middleSeconds, {figures[i], {}, {}}});
+        }
+    }
+    return curves;
+}
+
+} // namespace ns3::queueing::detail

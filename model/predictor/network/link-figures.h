@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_DETAIL_LINK_FIGURES_H
+#define QP_DETAIL_LINK_FIGURES_H
+
+#include "link-in-network.h"
+
+#include "ns3/queue-predictor.h"
+
+namespace ns3::queueing::detail
+{
+
+/// packetLoss, meanWait, meanQueue and throughput, without figures.
+std::vector<Prediction> MakeLinkSubjects(const char* method);
+
+/// The same over the question's stretch, from the courses that the link may take: at least one.
+std::vector<Prediction> PredictLink(const char* method,
+                                    const std::vector<LinkCourse>& courses,
+                                    const LinkQuestion& question);
+
+/// The same as measured.
+std::vector<Measurement> MeasureLink(const OutcomeMeter::Stretch& run);
+
+/// The curves queueByTime, waitByTime, lossByTime and throughputByTime, with one series each.
+std::vector<Curve> PredictLinkCurves(const std::string& seriesName,
+                                     const std::vector<LinkCourse>& courses,
+                                     const LinkQuestion& question);
+
+/// The same as measured.
+std::vector<Curve> MeasureLinkCurves(const LinkRecord& record);
+
+} // namespace ns3::queueing::detail
+
+#endif // QP_DETAIL_LINK_FIGURES_H

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "network-predictor.h"
+
+#include "../verdicts.h"
+#include "link-figures.h"
+#include "network-tolerances.h"
+#include "phase-spread.h"
+
+namespace ns3
+{
+
+using namespace queueing;
+using namespace queueing::detail;
+
+namespace
+{
+
+/// Above every model of open-loop traffic.
+constexpr int RANK_UNDER_TCP = 85;
+/// Below all of them: each is recommended only where its assumptions hold.
+constexpr int RANK_WITHOUT_TCP = 40;
+
+/// Jain's index of the goodputs of some flows: 1 if they are equal, and 1/n if one has it all.
+template <typename GoodputOf>
+double
+GetJainIndex(const std::vector<uint32_t>& flows, GoodputOf goodputOf)
+{
+    double sum = 0;
+    double squares = 0;
+    for (const uint32_t flow : flows)
+    {
+        const double goodput = goodputOf(flow);
+        sum += goodput;
+        squares += goodput * goodput;
+    }
+    return squares > 0 ? sum * sum / squares / static_cast<double>(flows.size()) : 1;
+}
+
+std::optional<Prediction>
+PredictFairness(const SolvedNetwork& solved, const std::vector<uint32_t>& flows)
+{
+    size_t phases = SIZE_MAX;
+    for (const uint32_t flow : flows)
+    {
+        phases = std::min(phases, solved.flowFigures[flow].size());
+    }
+    if (flows.size() < 2 || phases == 0)
+    {
+        return std::nullopt;
+    }
+    PhaseSpread spread;
+    for (size_t phase = 0; phase < phases; ++phase)
+    {
+        spread.Add(GetJainIndex(flows, [&](uint32_t flow) {
+            return solved.flowFigures[flow][phase].goodput;
+        }));
+    }
+    Prediction prediction{"refined", "jainIndex", spread.GetEstimate(), FAIRNESS_TOLERANCE};
+    if (std::optional<double>& high = prediction.estimate->high)
+    {
+        high = std::min(1.0, *high);
+    }
+    prediction.margin = 0;
+    return prediction;
+}
+
+/// Whether packets queue or are lost there by more than the model can resolve.
+bool
+IsBottleneck(const std::vector<Prediction>& predictions)
+{
+    return std::any_of(predictions.begin(), predictions.end(), [](const Prediction& one) {
+        return one.estimate &&
+               ((one.metric == "meanQueue" && one.estimate->value > TCP_QUEUE_MARGIN) ||
+                (one.metric == "packetLoss" && one.estimate->value > one.margin));
+    });
+}
+
+} // namespace
+
+NS_OBJECT_ENSURE_REGISTERED(NetworkPredictor);
+
+TypeId
+NetworkPredictor::GetTypeId()
+{
+    static TypeId tid = TypeId("ns3::NetworkPredictor")
+                            .SetParent<QueuePredictor>()
+                            .SetGroupName("QueuePredictor")
+                            .AddConstructor<NetworkPredictor>();
+    return tid;
+}
+
+std::string
+NetworkPredictor::GetName() const
+{
+    return "network";
+}
+
+std::vector<Prediction>
+NetworkPredictor::GetSubjects() const
+{
+    return m_question.solved ? MakeLinkSubjects("refined") : std::vector<Prediction>{};
+}
+
+void
+NetworkPredictor::Update(LinkQuestion question, LinkRecord record)
+{
+    m_question = std::move(question);
+    m_record = std::move(record);
+}
+
+Forecast
+NetworkPredictor::Predict(const PredictorInput& input)
+{
+    m_drawn = false;
+    if (!m_question.solved)
+    {
+        return {};
+    }
+    const SolvedNetwork& solved = *m_question.solved;
+    const Outlook<LinkCourse>& outlook = solved.solution.links.at(m_question.link);
+    if (outlook.courses.empty())
+    {
+        return Decline(outlook.obstacles.empty() ? "the link was not solved"
+                                                 : JoinCauses(outlook.obstacles));
+    }
+    const SolvedNetwork::Crossing& crossing = solved.crossings[m_question.link];
+    Forecast forecast{PredictLink("refined", outlook.courses, m_question), {}};
+    if (IsBottleneck(forecast.predictions))
+    {
+        if (const std::optional<Prediction> fairness = PredictFairness(solved, crossing.flows))
+        {
+            forecast.predictions.push_back(*fairness);
+        }
+        // Under TCP the same curves are drawn by tcp-transient.
+        m_drawn = !crossing.tcpData;
+        if (m_drawn)
+        {
+            forecast.findings.curves = PredictLinkCurves("network", outlook.courses, m_question);
+        }
+    }
+    for (Prediction& prediction : forecast.predictions)
+    {
+        prediction.rank = crossing.tcpData || crossing.tcpAcks ? RANK_UNDER_TCP : RANK_WITHOUT_TCP;
+        prediction.warning = JoinCauses(outlook.warnings);
+        prediction.doubt = prediction.estimate ? input.traffic.misdeclared : prediction.doubt;
+    }
+    return forecast;
+}
+
+Observations
+NetworkPredictor::Measure(const PredictorInput&) const
+{
+    if (!m_question.solved)
+    {
+        return {};
+    }
+    Observations observations{MeasureLink(m_record.run), {}};
+    const double fairness =
+        GetJainIndex(m_question.solved->crossings[m_question.link].flows,
+                     [&](uint32_t flow) { return m_record.flows->figures[flow].goodput; });
+    observations.measurements.push_back({"jainIndex",
+                                         "1",
+                                         Estimate{fairness, {}, {}},
+                                         true,
+                                         m_record.run.fromSeconds,
+                                         m_record.run.toSeconds});
+    if (m_drawn)
+    {
+        observations.findings.curves = MeasureLinkCurves(m_record);
+    }
+    return observations;
+}
+
+} // namespace ns3
