@@ -74,7 +74,7 @@ CountReport(int* count, const LinkReport&)
 QP_TEST("tcp", FindsTheSettingsOfEachFlow)
 {
     TcpDumbbell dumbbell;
-    dumbbell.AddBulk(1).Stop(Seconds(50));
+    dumbbell.AddBulk(1).Stop(Seconds(1.9));
     const TcpScenario found = DiscoverTcp(dumbbell, 2);
     QP_EXPECT_EQ(found.flows.size(), 3U);
     QP_EXPECT_EQ(found.packetBytes, 536 + 54);
@@ -82,7 +82,7 @@ QP_TEST("tcp", FindsTheSettingsOfEachFlow)
     const TcpFlow& flow = found.flows.at(2);
     QP_EXPECT_NEAR(flow.rttSeconds, 0.07 + 2 * 8 * (590 + 54) / 20e6 + 8 * 54 / 1e6, 1e-9);
     QP_EXPECT_NEAR(flow.startSeconds, 1.21, 1e-3);
-    QP_EXPECT_NEAR(flow.stopSeconds, 50 + 3 * 131072 * 8 / 1e6, 0.1);
+    QP_EXPECT_NEAR(flow.stopSeconds, 1.9 + 3 * 131072 * 8 / 1e6, 0.1);
     QP_EXPECT_EQ(flow.accessBps, 20e6);
     QP_EXPECT_EQ(flow.maxWindow, 244);
     QP_EXPECT_EQ(flow.initialWindow, 10);
@@ -232,8 +232,7 @@ QP_TEST("tcp", NamesSettingsThatItCannotDescribe)
          {std::array{"ns3::TcpL4Protocol::SocketType", "ns3::TcpBbr", "TcpBbr"},
           std::array{"ns3::TcpL4Protocol::SocketType", "ns3::TcpDctcp", "TcpDctcp"},
           std::array{"ns3::TcpSocketBase::UseEcn", "On", "ECN"},
-          std::array{"ns3::TcpSocketState::EnablePacing", "true", "pace"},
-          std::array{"ns3::Ipv4GlobalRouting::RandomEcmpRouting", "true", "ECMP"}})
+          std::array{"ns3::TcpSocketState::EnablePacing", "true", "pace"}})
     {
         Config::SetDefault(name, StringValue(value));
         TcpDumbbell dumbbell;

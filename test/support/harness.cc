@@ -105,6 +105,11 @@ Case::DoSetup()
 void
 Case::DoRun()
 {
+    // ns-3 ends a suite at its first failure, and cannot run one case alone.
+    if (const char* only = std::getenv("QP_CASE"); only && GetName() != only)
+    {
+        return;
+    }
     try
     {
         Body();
