@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "tcp-accuracy.h"
 
-#include "../../theory/tcp/tcp-constants.h"
 #include "../verdicts.h"
 
 #include <algorithm>
@@ -14,21 +13,19 @@ TcpAccuracy
 GetTcpAccuracy(const TcpScenario& scenario, const TransientMeans& predicted)
 {
     bool cubic = false;
-    bool uncalibrated = false;
+
     bool bursts = false;
-    bool waitsForAckTimer = false;
+
     double longestRtt = 0;
     double firstStart = predicted.toSeconds;
     for (const TcpFlow& flow : scenario.flows)
     {
         if (flow.control == TcpFlow::Control::CUBIC)
         {
-            const bool surges = flow.ns3Minor >= tcp::SURGING_CUBIC_RELEASE;
             cubic = true;
-            uncalibrated |= flow.cubicFriendly != surges;
-            bursts |= !surges;
+
+            bursts |= flow.ns3Minor < 43;
         }
-        waitsForAckTimer |= flow.segmentsPerAck > std::min(2.0, flow.maxWindow);
         longestRtt = std::max(longestRtt, flow.rttSeconds);
         firstStart = std::min(firstStart, flow.startSeconds);
     }
@@ -54,12 +51,8 @@ GetTcpAccuracy(const TcpScenario& scenario, const TransientMeans& predicted)
     warn(loses && !scenario.flows.empty() && scenario.flows.size() < 4,
          "with fewer than 4 flows, one timeout can move the queue by half");
     warn(loses && cubic && few, "with few CUBIC flows, the loss can be off by a factor of 2");
-    warn(waitsForAckTimer, "the model leaves out the delayed-ACK timer, on which these flows wait");
     warn(loses && bursts && scenario.red,
          "under RED, the bursts of this release's CUBIC can put the loss off by a factor of 2");
-    warn(
-        loses && uncalibrated,
-        "CUBIC is validated only without TcpFriendliness before ns-3.43, and with it from then on");
     return accuracy;
 }
 

@@ -56,10 +56,12 @@ bool
 SolvePhase(Plan& plan, uint32_t phase, const NetworkEffort& effort, NetworkSolution& solution)
 {
     const Network& network = plan.network;
-    std::vector<Ledger> ledgers(network.links.size(), Ledger(plan.calendar));
-    for (size_t i = 0; i < ledgers.size(); ++i)
+    std::vector<Ledger> ledgers;
+    ledgers.reserve(network.links.size());
+    for (size_t i = 0; i < network.links.size(); ++i)
     {
-        ledgers[i].SetScale(plan.roles[i].scale);
+        ledgers.emplace_back(Calendar{network.seconds, i < effort.binnedLinks ? effort.bins : 1},
+                             plan.roles[i].scale);
     }
     std::vector<FlowCourse> courses(network.flows.size());
     for (size_t i = 0, recorded = 0; i < courses.size() && recorded < effort.windows; ++i)
@@ -162,9 +164,14 @@ LinkCourse::Between(double fromSeconds, double toSeconds) const
 }
 
 NetworkSolution
-SolveNetwork(const Network& network, const NetworkEffort& effort)
+SolveNetwork(const Network& network, const NetworkEffort& wanted)
 {
-    CheckNetwork(network, effort);
+    CheckNetwork(network, wanted);
+    constexpr size_t MOST_BINS = 1000000;
+    NetworkEffort effort = wanted;
+    const size_t binned =
+        std::clamp<size_t>(network.links.size(), 1, std::max(1U, wanted.binnedLinks));
+    effort.bins = std::clamp<size_t>(MOST_BINS / binned, 1, wanted.bins);
     NetworkSolution solution{std::vector<Outlook<LinkCourse>>(network.links.size()),
                              std::vector<Outlook<FlowCourse>>(network.flows.size()),
                              network.seconds / effort.bins};

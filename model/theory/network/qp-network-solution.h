@@ -86,8 +86,9 @@ struct NetworkEffort
      */
     double maxWork{1e9};
     uint32_t phases{0};    //!< Courses to average, up to 1000; 0 takes as many as the spread needs
-    uint32_t bins{128};    //!< From 1 to 10000
+    uint32_t bins{128};    //!< From 1 to 10000; fewer if links times bins would exceed a million
     uint32_t windows{100}; //!< So many TCP flows, from the first on, record their window
+    uint32_t binnedLinks{UINT32_MAX}; //!< The courses of the links after so many have one bin
 };
 
 /**

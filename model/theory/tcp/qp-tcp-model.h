@@ -100,11 +100,12 @@ struct TcpSolution
 enum class TcpMethod
 {
     PUBLISHED, //!< Chen, Guan and Wang: one expected Reno window for each source
-    REFINED    //!< A distribution of windows, with delayed feedback and timeouts
+    REFINED    //!< The network model of SolveNetwork
 };
 
 /**
- * Solves a bottleneck from time 0, when it is empty. Nothing is drawn at random.
+ * Solves a bottleneck from time 0, when it is empty. The same scenario always gives the same
+ * solution.
  *
  * Throws std::invalid_argument for a bad value, or if the work would take more than seconds.
  *

@@ -71,12 +71,6 @@ TcpPath::Add(double toSeconds, const Row& values)
     }
 }
 
-void
-TcpPath::AddBreak()
-{
-    m_breaks.push_back(m_end);
-}
-
 TcpPath::Row
 TcpPath::IntegrateTo(double seconds) const
 {
@@ -106,32 +100,6 @@ TcpPath::Average(double from, double to) const
     return row;
 }
 
-TcpPath::Row
-TcpPath::AverageBlurred(double from, double to, double last) const
-{
-    const Row sharp = Average(from, to);
-    const auto next = std::upper_bound(m_breaks.begin(), m_breaks.end(), from);
-    const double earliest = *(next - 1);
-    const double latest = std::max(to, next == m_breaks.end() ? last : std::min(last, *next));
-    const double blur = std::min(sharp[BLUR_SECONDS], (from - earliest) / 3);
-    if (blur < (to - from) / 20)
-    {
-        return sharp;
-    }
-    // Three nested windows make a bell whose standard deviation is about `blur`.
-    Row row{};
-    for (const auto& [reach, weight] : {std::pair{0.8, 0.3}, {1.6, 0.45}, {2.6, 0.25}})
-    {
-        const Row wide =
-            Average(std::max(earliest, from - reach * blur), std::min(latest, to + reach * blur));
-        for (size_t column = 0; column < COLUMNS; ++column)
-        {
-            row[column] += weight * wide[column];
-        }
-    }
-    return row;
-}
-
 TcpSolution
 TcpPath::Summarize(double seconds, double binSeconds, double bufferPackets) const
 {
@@ -141,8 +109,7 @@ TcpPath::Summarize(double seconds, double binSeconds, double bufferPackets) cons
     {
         const double from = bin * binSeconds;
         const double to = std::min(seconds, from + binSeconds);
-        solution.trajectory.push_back(
-            ToMeans(from, to, AverageBlurred(from, to, seconds), bufferPackets));
+        solution.trajectory.push_back(ToMeans(from, to, Average(from, to), bufferPackets));
     }
     return solution;
 }

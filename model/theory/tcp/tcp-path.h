@@ -25,7 +25,6 @@ class TcpPath
         DROPPED_PACKETS,
         SENT_PACKETS,
         SENT_BITS,
-        BLUR_SECONDS, //!< How far the phases of different runs have drifted apart
         COLUMNS
     };
 
@@ -33,9 +32,6 @@ class TcpPath
 
     /// Appends a step, which lasts until a time.
     void Add(double toSeconds, const Row& values);
-
-    /// Notes that the traffic changes so much that no blur may reach across this moment.
-    void AddBreak();
 
     double GetEnd() const
     {
@@ -54,10 +50,8 @@ class TcpPath
 
     Row IntegrateTo(double seconds) const;
     Row Average(double from, double to) const;
-    Row AverageBlurred(double from, double to, double last) const;
 
     std::vector<Knot> m_knots{Knot{}}; //!< The last one is at m_end, and moves
-    std::vector<double> m_breaks{0};
     double m_spacing{0};
     double m_end{0};
 };

@@ -163,8 +163,7 @@ PublishedTcpSolver::Step()
                 slot.offered / m_slotSeconds,
                 slot.dropped / m_slotSeconds,
                 slot.departed / m_slotSeconds,
-                slot.departed * m_scenario.rateBps,
-                0});
+                slot.departed * m_scenario.rateBps});
 }
 
 } // namespace

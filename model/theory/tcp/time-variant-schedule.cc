@@ -61,8 +61,7 @@ SolveLoadSchedule(double rateBps,
                   step.offered / slotSeconds,
                   step.dropped / slotSeconds,
                   step.departed / slotSeconds,
-                  step.departed * rateBps,
-                  0});
+                  step.departed * rateBps});
     }
     return path.Summarize(seconds, binSeconds, static_cast<double>(bufferPackets)).trajectory;
 }

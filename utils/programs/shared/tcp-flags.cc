@@ -2,7 +2,6 @@
 #include "tcp-flags.h"
 
 #include "../../../model/common/ns3-version.h"
-#include "../../../model/theory/tcp/tcp-constants.h"
 
 #include <boost/math/constants/constants.hpp>
 #include <cmath>
@@ -45,7 +44,7 @@ GetTcpTraffic(const Flags& flags)
                    : control == "newreno" ? TcpFlow::Control::NEW_RENO
                                           : TcpFlow::Control::LINUX_RENO;
     flow.ns3Minor = detail::NS3_MINOR;
-    flow.cubicFriendly = flow.ns3Minor >= detail::tcp::FRIENDLY_CUBIC_RELEASE;
+    flow.cubicFriendly = flow.ns3Minor >= 41; // Its default from that release on
     flow.maxWindow = static_cast<double>(flags.GetCount("maxWindow", 1, 1e5));
     flow.initialWindow = static_cast<double>(flags.GetCount("initialWindow", 1, 1000));
     flow.segmentsPerAck = static_cast<double>(flags.GetCount("delAck", 1, 100));

@@ -6,11 +6,12 @@
 namespace ns3::queueing::detail
 {
 
-Ledger::Ledger(const Calendar& calendar)
+Ledger::Ledger(const Calendar& calendar, const PacketScale& scale)
     : m_bins(calendar.bins),
       m_seconds(calendar.seconds),
       m_width(calendar.GetWidth()),
-      m_perSecond(1 / m_width)
+      m_perSecond(1 / m_width),
+      m_scale(scale)
 {
 }
 

@@ -46,12 +46,7 @@ struct PacketScale
 class Ledger
 {
   public:
-    explicit Ledger(const Calendar& calendar);
-
-    void SetScale(const PacketScale& scale)
-    {
-        m_scale = scale;
-    }
+    Ledger(const Calendar& calendar, const PacketScale& scale);
 
     void Arrive(const Period& time, double packets);
     void Drop(const Period& time, double packets);

@@ -62,6 +62,7 @@ Scoreboard::RepairBelow(int64_t end, int64_t count)
         const int64_t from = std::max(m_cursor, hole->from);
         m_cursor = std::min({hole->to, end, from + count - sent});
         Send({from, m_cursor - from, true});
+        m_repaired.Add(from, m_cursor);
         sent += m_cursor - from;
     }
     return sent;
@@ -103,6 +104,7 @@ Scoreboard::Resolve(int64_t until)
         news.advanced =
             (m_missing.IsEmpty() ? m_next : m_missing.GetRanges().front().from) - m_acked;
         m_acked += news.advanced;
+ if (news.advanced > 0 && !m_repaired.IsEmpty()) { m_repaired.Remove(0, m_acked); }
     }
     m_resolved = until;
     run.segment += news.slots;
@@ -140,12 +142,14 @@ Scoreboard::DeclareAll()
 {
     m_lostBelow = m_next;
     m_cursor = m_acked;
+ m_repaired = {};
 }
 
 int64_t
 Scoreboard::CountPipe() const
 {
-    return m_missing.Count(m_lostBelow, m_next) + m_missing.Count(0, m_cursor);
+    // ns-3 counts a retransmission until the cumulative ACK passes it, even after its SACK.
+ return m_missing.Count(m_lostBelow, m_next) + m_repaired.Count(0, m_cursor);
 }
 
 int64_t

@@ -137,7 +137,8 @@ class Scoreboard
     RangeSet m_lost;    //!< Slots
     RangeSet m_marked;  //!< Slots
     RangeSet m_missing; //!< Segments that were sent and are not acknowledged
-    int64_t m_missingCount{0};
+    RangeSet m_repaired; //!< Segments above the cumulative ACK, since the last timeout
+ int64_t m_missingCount{0};
     int64_t m_sent{0};
     int64_t m_resolved{0};
     int64_t m_acked{0};     //!< The cumulative ACK

@@ -63,8 +63,7 @@ class Stepper
             {
                 parcels += link->Step(step);
             }
-            m_budget.spent +=
-                1 + static_cast<double>(parcels) + static_cast<double>(kept + m_links.size()) / 4;
+            m_budget.spent += static_cast<double>(1 + 3 * parcels + kept + m_links.size());
             if (m_budget.spent > m_budget.most)
             {
                 throw BudgetSpent();

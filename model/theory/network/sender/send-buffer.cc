@@ -7,36 +7,36 @@ namespace ns3::queueing::detail
 {
 
 double
-GetShortSegmentBytes(double segmentBytes, double writeBytes, double segmentsPerAck)
+GetShortSegmentBytes(const TcpSettings& tcp, double writeBytes)
 {
-    constexpr int FLIGHT = 61;
-    constexpr int SEGMENTS = 8 * FLIGHT;
+    // Only the remainder of a large buffer matters for the pattern.
+    const double full = tcp.segmentBytes;
+    const double spare = std::max(0.0, std::floor((tcp.sendBufferBytes - 128 * full) / writeBytes));
+    double room = std::min(tcp.sendBufferBytes - spare * writeBytes, 256 * full);
     Ring<double> flight;
-    for (int i = 0; i < FLIGHT + writeBytes / segmentBytes && i < SEGMENTS; ++i)
-    {
-        flight.Push(segmentBytes);
-    }
-    double room = 0;
-    double bytes = 0;
-    const int perAck = static_cast<int>(std::min(segmentsPerAck, 16.0));
-    for (int i = 1; i <= SEGMENTS; ++i)
-    {
-        if (flight.IsEmpty())
-        {
-            return segmentBytes;
-        }
-        room += flight.Front();
-        bytes += i > SEGMENTS / 2 ? flight.Front() : 0;
-        flight.Pop();
-        double left = i % perAck == 0 ? writeBytes * std::floor(room / writeBytes) : 0;
+    const auto write = [&] {
+        double left = writeBytes * std::floor(room / writeBytes);
         room -= left;
         while (left > 0)
         {
-            flight.Push(std::min(left, segmentBytes));
-            left -= segmentBytes;
+            flight.Push(std::min(left, full));
+            left -= full;
         }
+    };
+    write();
+    constexpr int SEGMENTS = 800;
+    constexpr int MEASURED = 400;
+    const int perAck = static_cast<int>(std::min(tcp.segmentsPerAck, 16.0));
+    double bytes = 0;
+    for (int i = 0; i < SEGMENTS; ++i)
+    {
+        if (flight.IsEmpty()) { return full; }
+        room += flight.Front();
+        bytes += i >= SEGMENTS - MEASURED ? flight.Front() : 0;
+        flight.Pop();
+        if (i % perAck == 0 || flight.IsEmpty()) { write(); }
     }
-    return 2 * bytes / SEGMENTS;
+    return bytes / MEASURED;
 }
 
 SendBuffer::SendBuffer(const NetworkFlow& flow)
@@ -161,7 +161,7 @@ SendBuffer::CutAll(int64_t writes)
     if (m_shortBytes == 0)
     {
         m_shortBytes =
-            GetShortSegmentBytes(full, m_flow.demand[m_stretch].writeBytes, m_tcp.segmentsPerAck);
+            GetShortSegmentBytes(m_tcp, m_flow.demand[m_stretch].writeBytes);
     }
     const auto segments = static_cast<int64_t>(unsent / m_shortBytes + 1e-6);
     if (segments == 0 && GetUnackedBytes() < 0.5)

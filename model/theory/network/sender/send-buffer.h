@@ -100,7 +100,7 @@ class SendBuffer
  * The mean segment of a sender whose buffer is always full. Each ACK frees room for some whole
  * writes, which leave at once, the last of them in a short segment.
  */
-double GetShortSegmentBytes(double segmentBytes, double writeBytes, double segmentsPerAck);
+double GetShortSegmentBytes(const TcpSettings& tcp, double writeBytes);
 
 } // namespace ns3::queueing::detail
 

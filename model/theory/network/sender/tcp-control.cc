@@ -240,9 +240,8 @@ TcpControl::Send(double now, int64_t most, int64_t writes)
     }
     m_mustRepair = false;
     m_repairEnd = repairs > 0 ? m_board.GetSentSlots() : m_repairEnd;
-    // The sender looks at the receive window before it adds a segment, so one more goes out.
     const double offered =
-        m_tcp.receiveWindowBytes + m_tcp.segmentBytes - m_buffer.GetUnackedBytes();
+        m_tcp.receiveWindowBytes - m_buffer.GetUnackedBytes();
     SendBuffer::Cut cut = m_buffer.Send(std::min(room, offered), writes);
     if (cut.segments > 0)
     {
