@@ -43,10 +43,9 @@ ReportsOf(const std::vector<Ptr<QueuePredictorMonitor>>& monitors)
     };
 }
 
-/// The report without its links. A helper that served several simulations has no one network.
-queueing::Report
-MakeHead(const std::vector<Ptr<QueuePredictorMonitor>>& monitors,
-         const std::map<std::string, std::string>& settings)
+/// Call it after the links' reports. A helper that served several simulations has no one network.
+void
+AddFlowsAndNetwork(const std::vector<Ptr<QueuePredictorMonitor>>& monitors, queueing::Report& head)
 {
     using namespace queueing::detail;
     std::vector<std::pair<SharedNetwork*, std::vector<std::string>>> networks;
@@ -62,8 +61,6 @@ MakeHead(const std::vector<Ptr<QueuePredictorMonitor>>& monitors,
             networks.back().second.push_back(seat.link);
         }
     }
-    queueing::Report head = MakeEmptyReport();
-    head.settings = settings;
     for (const auto& [network, links] : networks)
     {
         std::vector<queueing::FlowReport> flows = network->GetFlows(links);
@@ -73,7 +70,6 @@ MakeHead(const std::vector<Ptr<QueuePredictorMonitor>>& monitors,
     {
         head.network = networks[0].first->GetNetwork();
     }
-    return head;
 }
 
 } // namespace
@@ -159,8 +155,10 @@ QueuePredictorHelper::GetMonitors() const
 queueing::Report
 QueuePredictorHelper::GetReport() const
 {
-    queueing::Report report = MakeHead(m_monitors, m_settings);
+    queueing::Report report = queueing::detail::MakeEmptyReport();
+    report.settings = m_settings;
     ReportsOf(m_monitors)([&](const queueing::LinkReport& link) { report.links.push_back(link); });
+    AddFlowsAndNetwork(m_monitors, report);
     return report;
 }
 
@@ -168,15 +166,21 @@ void
 QueuePredictorHelper::Print(std::ostream& stream) const
 {
     queueing::detail::PrintLinks(ReportsOf(m_monitors), stream);
-    queueing::detail::PrintFlows(MakeHead(m_monitors, m_settings).flows, stream);
+    queueing::Report rest;
+    AddFlowsAndNetwork(m_monitors, rest);
+    queueing::detail::PrintFlows(rest.flows, stream);
 }
 
 void
 QueuePredictorHelper::WriteReport(const std::string& path) const
 {
-    queueing::detail::WriteReportFile(MakeHead(m_monitors, m_settings),
-                                      ReportsOf(m_monitors),
-                                      path);
+    queueing::Report head = queueing::detail::MakeEmptyReport();
+    head.settings = m_settings;
+    const auto linksAndThenFlows = [&](const auto& visit) {
+        ReportsOf(m_monitors)(visit);
+        AddFlowsAndNetwork(m_monitors, head);
+    };
+    queueing::detail::WriteReportFile(head, linksAndThenFlows, path);
 }
 
 } // namespace ns3

@@ -251,12 +251,18 @@ QueuePredictorMonitor::GetReport() const
     {
         m_session->tap->BeforeReport();
     }
-    if (m_session->seat.network && m_session->analysis.HasStarted())
+    const NetworkSeat& seat = m_session->seat;
+    const bool seated = seat.network && m_session->analysis.HasStarted();
+    if (seated)
     {
-        m_session->seat.network->Brief(m_session->seat.link, m_session->analysis);
+        seat.network->Brief(seat.link, m_session->analysis);
     }
     LinkReport report = m_session->analysis.GetReport(now);
     report.name = m_session->name;
+    if (seated)
+    {
+        seat.network->Debrief(seat.link, report);
+    }
     return report;
 }
 

@@ -86,6 +86,7 @@ SharedNetwork::Refresh()
         MeasuredFlows{snapshot->records, MeasureFlowFigures(network, snapshot->records)});
     m_solved = std::make_shared<SolvedNetwork>(
         SolveOrDecline(std::move(network), GetWorkAllowance(snapshot->packetHops)));
+    m_caveats.clear();
     m_snapshot = snapshot;
     m_liveWork += running ? WORK_OF_A_SNAPSHOT + m_solved->solution.work : 0;
 }
@@ -122,6 +123,18 @@ SharedNetwork::Brief(const std::string& link, LinkAnalysis& analysis)
     }
 }
 
+void
+SharedNetwork::Debrief(const std::string& link, const LinkReport& report)
+{
+    const auto found = m_solved->linksByName.find(link);
+    LinkCaveats caveats = FindCaveats(report);
+    if (found != m_solved->linksByName.end() &&
+        !(caveats.loss.warning + caveats.wait.warning).empty())
+    {
+        m_caveats[found->second] = std::move(caveats);
+    }
+}
+
 std::vector<FlowReport>
 SharedNetwork::GetFlows(const std::vector<std::string>& links)
 {
@@ -135,7 +148,7 @@ SharedNetwork::GetFlows(const std::vector<std::string>& links)
             positions.push_back(found->second);
         }
     }
-    return MakeFlowReports(*m_solved, *m_measured, positions);
+    return MakeFlowReports(*m_solved, *m_measured, positions, m_caveats);
 }
 
 const Network&

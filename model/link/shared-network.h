@@ -3,6 +3,7 @@
 #define QP_DETAIL_SHARED_NETWORK_H
 
 #include "../predictor/link-analysis.h"
+#include "../predictor/network/link-caveats.h"
 #include "../predictor/network/link-in-network.h"
 
 #include "ns3/net-device.h"
@@ -37,7 +38,10 @@ class SharedNetwork
     /// Gives the predictors of a link that has had a packet what they need for a report.
     void Brief(const std::string& link, LinkAnalysis& analysis);
 
-    /// The flows whose data crosses one of some links.
+    /// Takes in what the link's other predictors say, for the flows that cross it.
+    void Debrief(const std::string& link, const LinkReport& report);
+
+    /// The flows whose data crosses one of some links. Take the reports of those links first.
     std::vector<FlowReport> GetFlows(const std::vector<std::string>& links);
 
     /// The description that was solved.
@@ -59,7 +63,8 @@ class SharedNetwork
     std::weak_ptr<const NetworkSnapshot> m_snapshot;              //!< That which was solved
     std::shared_ptr<const SolvedNetwork> m_solved;
     std::shared_ptr<const MeasuredFlows> m_measured;
-    double m_liveWork{0}; //!< Spent in mid-run
+    std::map<uint32_t, LinkCaveats> m_caveats; //!< By position, for the links that have any
+    double m_liveWork{0};                      //!< Spent in mid-run
     bool m_stale{false};
     bool m_finished{false};
 };

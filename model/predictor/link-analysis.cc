@@ -41,7 +41,7 @@ DescribeTraffic(const TrafficSummary& traffic, const LinkDescription& link)
         {"meanSize", "mean packet size", "B", Estimate{traffic.sizes->GetMean(), {}, {}}, ""}};
     findings.curves = {VarianceTimeCurve(traffic)};
     for (const std::string& note :
-         {traffic.loadChange,
+         {traffic.reactive ? "" : traffic.loadChange,
           traffic.loadChange.empty() && !traffic.reactive ? traffic.notPoisson : ""})
     {
         if (!note.empty())

@@ -64,6 +64,7 @@ WriteReportFile(const Report& head, const LinkSource& links, const std::string& 
         WriteCsv(head, links, file.GetStream());
         break;
     case ReportFormat::FLOWS_CSV:
+        links([](const LinkReport&) {});
         WriteFlowsCsv(head, file.GetStream());
         break;
     case ReportFormat::HTML:

@@ -31,7 +31,10 @@ enum class ReportFormat
 /// The format that a path's ending names. Throws std::runtime_error for any other ending.
 ReportFormat GetReportFormat(const std::string& path);
 
-/// Writes `head` with the links of a source in the place of its own.
+/**
+ * Writes `head` with the links of a source in the place of its own. The source is run once, and may
+ * add the flows and the network to `head` after its last link.
+ */
 void WriteReportFile(const Report& head, const LinkSource& links, const std::string& path);
 
 /// One row for each comparison, and for each measurement that has none.

@@ -172,11 +172,14 @@ QP_TEST("link", PacketsThatBypassTheDiscAreCountedAndNamed)
     QP_EXPECT_CONTAINS(report.comparisons.at(0).reason, "without passing");
 }
 
-QP_TEST("link", NoPacketOrOneIsInconclusive)
+QP_TEST("link", NoPacketOrOneIsInconclusiveForTheModelsOfOneLink)
 {
     for (const uint32_t count : {0, 1})
     {
         Bench bench;
+        bench.monitor->SetAttribute(
+            "Predictors",
+            StringValue("mg1k,geo-gx-1-k,mva,virtual-queue,fbm,probe-transient"));
         bench.SendAt(1, 1000, count);
         const LinkReport report = bench.Run(2);
         QP_EXPECT_EQ(report.offeredPackets, count);

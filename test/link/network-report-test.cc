@@ -4,6 +4,7 @@
 #include "ns3/applications-module.h"
 #include "ns3/core-module.h"
 #include "ns3/internet-module.h"
+#include "ns3/wire-source-helper.h"
 
 #include <set>
 #include <sstream>
@@ -68,6 +69,15 @@ QP_TEST("network-report", AnExactModelKeepsTheRecommendation)
     const LinkReport report = bench.Run(5);
     QP_EXPECT(report.FindRecommended("meanQueue").value().predictor == "mg1k");
     QP_EXPECT(NetworkRow(report, "meanQueue").predicted);
+}
+
+QP_TEST("network-report", RandomBurstsComeWithAWarning)
+{
+    Bench bench({"Fifo", "50p", "1p"});
+    MmppAggregateSourceHelper video(bench.sink);
+    video.SetAttribute("Sources", UintegerValue(4));
+    video.Install(bench.nodes.Get(0));
+    QP_EXPECT_CONTAINS(NetworkRow(bench.Run(30), "meanWait").warning, "random bursts");
 }
 
 QP_TEST("network-report", ALinkThatNoFifoModelFitsIsPredicted)

@@ -118,7 +118,8 @@ QP_TEST("link", ASecondFlowHalfwayIsNamed)
     QP_EXPECT_CONTAINS(Mg1k(report, "meanWait").value().reason, "at about 15 s");
     for (const Comparison& comparison : report.comparisons)
     {
-        QP_EXPECT(comparison.verdict != Verdict::AGREES);
+        // Only the model of the network follows a load through time.
+        QP_EXPECT(comparison.verdict != Verdict::AGREES || comparison.predictor == "network");
     }
 }
 

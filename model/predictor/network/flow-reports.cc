@@ -104,8 +104,11 @@ class FlowJudge
     /// The protocol, the congestion control and the tightest link.
     using Kind = std::tuple<std::string, std::string, uint32_t>;
 
-    FlowJudge(const SolvedNetwork& solved, const MeasuredFlows& measured)
+    FlowJudge(const SolvedNetwork& solved,
+              const MeasuredFlows& measured,
+              const std::map<uint32_t, LinkCaveats>& caveats)
         : m_solved(solved),
+          m_caveats(caveats),
           m_measured(measured)
     {
         for (uint32_t flow = 0; flow < solved.network.flows.size(); ++flow)
@@ -135,13 +138,14 @@ class FlowJudge
         FlowReport report = Describe(members);
         for (size_t metric = 0; metric < FLOW_METRIC_COUNT; ++metric)
         {
-            const Prediction prediction = MakePrediction(members, metric);
+            Prediction prediction = MakePrediction(members, metric);
+            const bool overruled = HeedCaveats(members[0], metric, prediction);
             const Measurement measurement = Measure(members, metric);
             if (metric != COMPLETION || prediction.estimate || measurement.estimate)
             {
                 Comparison& comparison = report.comparisons.emplace_back(
                     Judge("network", prediction, &measurement, m_solved.network.seconds, 0));
-                comparison.recommended = comparison.predicted.has_value();
+                comparison.recommended = comparison.predicted && !overruled;
             }
         }
         return report;
@@ -183,6 +187,33 @@ class FlowJudge
             report.links.push_back(m_solved.network.links[link].name);
         }
         return report;
+    }
+
+    /// Adds those of the links on a flow's way, and says whether one overrules the prediction.
+    bool HeedCaveats(uint32_t flow, size_t metric, Prediction& prediction) const
+    {
+        bool overruled = false;
+        for (const uint32_t link : GetLastPath(m_solved.network.flows[flow]))
+        {
+            const auto found = m_caveats.find(link);
+            if (found == m_caveats.end() || metric == COMPLETION)
+            {
+                continue;
+            }
+            const LinkCaveat& caveat = metric == DELAY ? found->second.wait : found->second.loss;
+            if (metric == GOODPUT)
+            {
+                // Packet-scale loss takes little of the goodput, but more than a lone flow's
+                // tolerance.
+                prediction.tolerance =
+                    std::max(prediction.tolerance, caveat.warning.empty() ? 0 : SHARE_TOLERANCE);
+                continue;
+            }
+            prediction.tolerance = std::max(prediction.tolerance, caveat.tolerance);
+            prediction.warning = JoinReasons(prediction.warning, caveat.warning);
+            overruled |= caveat.overruled;
+        }
+        return overruled;
     }
 
     /// The mean over the members, in each phase in which one has the figure.
@@ -304,6 +335,7 @@ class FlowJudge
     }
 
     const SolvedNetwork& m_solved;
+    const std::map<uint32_t, LinkCaveats>& m_caveats;
     const MeasuredFlows& m_measured;
     std::vector<Kind> m_kinds; //!< By flow
     /// The squared coefficients of variation of the flows of each kind.
@@ -326,14 +358,15 @@ NameGroup(const Network& network, const FlowJudge::Kind& kind)
 std::vector<FlowReport>
 MakeFlowReports(const SolvedNetwork& solved,
                 const MeasuredFlows& measured,
-                const std::vector<uint32_t>& links)
+                const std::vector<uint32_t>& links,
+                const std::map<uint32_t, LinkCaveats>& caveats)
 {
     std::set<uint32_t> flows;
     for (const uint32_t link : links)
     {
         flows.insert(solved.crossings[link].flows.begin(), solved.crossings[link].flows.end());
     }
-    const FlowJudge judge(solved, measured);
+    const FlowJudge judge(solved, measured, caveats);
     std::vector<FlowReport> reports;
     std::map<FlowJudge::Kind, FlowJudge::Members> groups;
     for (const uint32_t flow : flows)

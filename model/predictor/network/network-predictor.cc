@@ -75,6 +75,27 @@ IsBottleneck(const std::vector<Prediction>& predictions)
     });
 }
 
+/// Whether a stream of random gaps is burstier than Poisson, which its description cannot hold.
+bool
+HasUnseenBursts(const SolvedNetwork& solved,
+                const SolvedNetwork::Crossing& crossing,
+                const TrafficSummary& traffic)
+{
+    if (crossing.tcpData || crossing.tcpAcks || traffic.notPoisson.empty() ||
+        std::none_of(traffic.octaves.begin(), traffic.octaves.end(), [&](const Octave& octave) {
+            return traffic.GetDispersion(octave) > 1;
+        }))
+    {
+        return false;
+    }
+    return std::any_of(crossing.flows.begin(), crossing.flows.end(), [&](uint32_t flow) {
+        const std::vector<Demand>& demand = solved.network.flows[flow].demand;
+        return std::any_of(demand.begin(), demand.end(), [](const Demand& one) {
+            return one.gapVariation > 0.5;
+        });
+    });
+}
+
 } // namespace
 
 NS_OBJECT_ENSURE_REGISTERED(NetworkPredictor);
@@ -138,11 +159,21 @@ NetworkPredictor::Predict(const PredictorInput& input)
             forecast.findings.curves = PredictLinkCurves("network", outlook.courses, m_question);
         }
     }
+    // A load that changes is in the description, and also makes the arrivals look bursty.
+    const bool bursts =
+        input.traffic.loadChange.empty() && HasUnseenBursts(solved, crossing, input.traffic);
     for (Prediction& prediction : forecast.predictions)
     {
         prediction.rank = crossing.tcpData || crossing.tcpAcks ? RANK_UNDER_TCP : RANK_WITHOUT_TCP;
         prediction.warning = JoinCauses(outlook.warnings);
         prediction.doubt = prediction.estimate ? input.traffic.misdeclared : prediction.doubt;
+        if (bursts && prediction.metric != "throughput" && prediction.metric != "jainIndex")
+        {
+            prediction.tolerance = BURST_TOLERANCE;
+            prediction.warning = JoinReasons(
+                prediction.warning,
+                "the arrivals come in random bursts, so this is good to a factor of 3 at best");
+        }
     }
     return forecast;
 }

@@ -140,6 +140,44 @@ QP_TEST("network-predictor", ASolverThatThrowsLeavesTheMeasurements)
     QP_EXPECT_CLOSE(goodput.measured.value().value, 8e5, 1e-9);
 }
 
+QP_TEST("network-predictor", ABetterModelOfALinkOverrulesTheLossOfItsFlows)
+{
+    LinkReport link;
+    link.name = "link";
+    link.comparisons = {{"network",
+                         "refined",
+                         "packetLoss",
+                         "1",
+                         Estimate{0.01, {}, {}},
+                         {},
+                         0.5,
+                         true,
+                         Verdict::AGREES,
+                         "",
+                         ""},
+                        {"mg1k",
+                         "published",
+                         "packetLoss",
+                         "1",
+                         Estimate{0.05, {}, {}},
+                         {},
+                         0,
+                         true,
+                         Verdict::AGREES,
+                         "",
+                         "",
+                         true}};
+    const Network network = BulkFlowsOnOneLink(1);
+    const std::vector<FlowRecord> records{{1, 1000000, 990, 10, 99, 11, true}};
+    const FlowReport flow = MakeFlowReports(SolveOrDecline(network, 1e9, SolveByHand),
+                                            {records, MeasureFlowFigures(network, records)},
+                                            {0},
+                                            {{0, FindCaveats(link)}})
+                                .at(0);
+    QP_EXPECT(!flow.FindRecommended("packetLoss") && flow.FindRecommended("meanDelay"));
+    QP_EXPECT_CONTAINS(flow.comparisons.at(2).warning, "mg1k fits link link better");
+}
+
 QP_TEST("network-predictor", ADeclaredBufferIsSharedByTheDiscAndTheDeviceQueue)
 {
     NetworkLink link{"link"};
