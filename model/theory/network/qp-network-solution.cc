@@ -118,7 +118,13 @@ SolvePhase(Plan& plan, uint32_t phase, const NetworkEffort& effort, NetworkSolut
         }
         solution.flows[i].courses.push_back(std::move(courses[i]));
     }
-    return luck.WasUsed();
+    const auto queuesTcp = [&network](const Component& component) {
+        return !component.links.empty() &&
+               std::any_of(component.flows.begin(), component.flows.end(), [&](uint32_t flow) {
+                   return network.flows[flow].tcp.has_value();
+               });
+    };
+    return luck.WasUsed() || std::any_of(plan.components.begin(), plan.components.end(), queuesTcp);
 }
 
 uint32_t
@@ -129,7 +135,7 @@ CountPhases(const Network& network)
             return state.errorRate > 0;
         });
     };
-    return std::any_of(network.links.begin(), network.links.end(), errs) ? 12 : 4;
+    return std::any_of(network.links.begin(), network.links.end(), errs) ? 16 : 4;
 }
 
 } // namespace

@@ -17,7 +17,8 @@ class Luck final : public Chance
 {
   public:
     explicit Luck(uint32_t phase)
-        : m_engine(2654435761U * (phase + 1))
+        : m_phase(phase),
+          m_engine(2654435761U * (phase + 1))
     {
     }
 
@@ -57,6 +58,11 @@ class Luck final : public Chance
         return count;
     }
 
+    uint32_t GetPhase() const
+    {
+        return m_phase;
+    }
+
     /// Whether anything was left to chance, so that another phase could differ.
     bool WasUsed() const
     {
@@ -66,6 +72,7 @@ class Luck final : public Chance
   private:
     static constexpr double MANY = 10;
 
+    uint32_t m_phase;
     std::mt19937 m_engine;
     double m_gap{-1}; //!< Expected successes until the next one
     bool m_used{false};

@@ -16,6 +16,7 @@ Assembly::Assembly(const Plan& plan,
       m_ledgers(ledgers)
 {
     const Network& network = plan.network;
+    const bool varied = luck.GetPhase() > 0 && !component.links.empty();
     for (const uint32_t link : component.links)
     {
         m_byIndex[link] = &m_links.emplace_back(network.links[link],
@@ -58,6 +59,17 @@ Assembly::Assembly(const Plan& plan,
             for (size_t i = 0; i < count; ++i)
             {
                 way.mtu = std::min(way.mtu, network.links[route.out[i]].mtu);
+            }
+            if (varied && way.back != nullptr)
+            {
+                // Runs of TCP are chaotic, so each phase is given slightly different timing.
+                constexpr double JITTER = 0.003; // Of the round trip
+                Hop* last = way.back;
+                while (last->next != nullptr)
+                {
+                    last = last->next;
+                }
+                last->fixedSeconds += JITTER * way.roundTrip * (2 * luck.Draw() - 1);
             }
             m_flows.back()->AddWay(way);
         }

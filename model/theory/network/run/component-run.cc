@@ -7,8 +7,9 @@ namespace ns3::queueing::detail
 namespace
 {
 
-constexpr double STEPS_PER_ROUND_TRIP = 8;
-constexpr double COARSE_STEPS_PER_ROUND_TRIP = 2;
+/// Longer steps blur the trains in which flows arrive, and spread each loss over too many of them.
+constexpr double STEPS_PER_ROUND_TRIP = 16;
+constexpr double COARSE_STEPS_PER_ROUND_TRIP = 3;
 
 /// A quarter of the interval of CoDel, which is typical of the time in which a disc reacts.
 constexpr double DISC_STEP_SECONDS = 0.025;
@@ -111,9 +112,8 @@ class Stepper
         }
         for (const FluidLink* link : m_links)
         {
-            length = link->IsHolding()
-                         ? std::min(length, DISC_STEP_SECONDS * STEPS_PER_ROUND_TRIP / steps)
-                         : length;
+            length =
+                link->IsHolding() ? std::min(length, DISC_STEP_SECONDS * (coarse ? 4 : 1)) : length;
             const double change = link->GetChangeSeconds() - now;
             length = change > NANOSECOND ? std::min(length, change) : length;
         }

@@ -31,7 +31,9 @@ ForRanges(const Parcel& parcel, int64_t slots, const Hit& hit, const Take& take)
 
 } // namespace
 
-TcpConnection::TcpConnection(const NetworkFlow& flow, const Network& network, std::unique_ptr<WindowLaw> law)
+TcpConnection::TcpConnection(const NetworkFlow& flow,
+                             const Network& network,
+                             std::unique_ptr<WindowLaw> law)
     : FluidFlow(flow, network.seconds),
       m_tcp(*flow.tcp),
       m_control(flow, std::move(law), network.ns3Minor),
@@ -271,7 +273,12 @@ TcpConnection::Receive(Parcel parcel)
     {
         const Period time{parcel.time.AtPoint(perAck - held - 1, segments),
                           parcel.time.AtPoint(segments - 1 - m_held, segments)};
-        Acknowledge(time, acks, parcel.end - m_held, parcel.age, false);
+        // An ACK echoes the timestamp of the first segment that it covers.
+        const double first = held > 0 && start > 0 ? m_heldSeconds : parcel.time.from;
+        const auto count = static_cast<double>(acks);
+        const double delayed = (time.to - first) * static_cast<double>(perAck - 1) /
+                               (count * static_cast<double>(perAck) - 1 + 1e-9);
+        Acknowledge(time, acks, parcel.end - m_held, parcel.age + delayed, false);
     }
     if (m_held > 0 && (acks > 0 || held == 0))
     {

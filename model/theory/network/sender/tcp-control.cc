@@ -99,7 +99,7 @@ TcpControl::OnAcks(const Scoreboard::News& news, const Acks& acks)
     {
         m_board.DeclareBySack(threshold);
     }
-    if (news.advanced > 0 && !news.repair)
+    if (news.advanced > 0 && (!news.repair || m_state.ns3Minor >= 43))
     {
         m_timer.Sample(acks.roundTrip, std::max<int64_t>(1, Nearest(acks.count)));
         m_state.roundTrip = m_timer.GetSmoothed();
@@ -107,7 +107,7 @@ TcpControl::OnAcks(const Scoreboard::News& news, const Acks& acks)
     }
     m_state.now = acks.time.to;
     m_state.flight = GetFlight();
-    m_state.windowLimited = m_board.GetAcked() - news.advanced < m_limitedUntil;
+
     AckRun run{delivered,
                acks.count,
                news.marked ? delivered : 0,
@@ -240,8 +240,7 @@ TcpControl::Send(double now, int64_t most, int64_t writes)
     }
     m_mustRepair = false;
     m_repairEnd = repairs > 0 ? m_board.GetSentSlots() : m_repairEnd;
-    const double offered =
-        m_tcp.receiveWindowBytes - m_buffer.GetUnackedBytes();
+    const double offered = m_tcp.receiveWindowBytes - m_buffer.GetUnackedBytes();
     SendBuffer::Cut cut = m_buffer.Send(std::min(room, offered), writes);
     if (cut.segments > 0)
     {
@@ -258,7 +257,7 @@ TcpControl::Send(double now, int64_t most, int64_t writes)
     cut.segments += repairs;
     cut.bytes += static_cast<double>(repairs) * mean;
     const bool windowFull = windowBytes - flightBytes - cut.bytes < m_tcp.segmentBytes;
-    m_limitedUntil = windowFull ? m_board.GetNext() : m_limitedUntil;
+    m_state.windowLimited = cut.segments > 0 ? windowFull : m_state.windowLimited;
     m_bufferLimited = !windowFull &&
                       (m_buffer.IsFull() || m_buffer.GetUnsentBytes() >= m_tcp.segmentBytes) &&
                       cut.segments < most;

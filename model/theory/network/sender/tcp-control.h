@@ -101,8 +101,7 @@ class TcpControl
     int64_t m_recover{0};  //!< The segment whose ACK ends the phase
     int64_t m_roundEnd{0}; //!< A slot
     int64_t m_repairEnd{0};
-    int64_t m_limitedUntil{0}; //!< The window was full when this segment was next
-    bool m_mustRepair{false};  //!< The head goes out whatever the window
+    bool m_mustRepair{false}; //!< The head goes out whatever the window
     bool m_firstPartial{true};
     bool m_repairLost{false};
     bool m_sawLoss{false}; //!< The last slots that returned were lost

@@ -22,7 +22,7 @@ class CubicLaw final : public WindowLaw
     explicit CubicLaw(const Algorithm& control)
         : m_scale(control.Get("C", 0.4)),
           m_beta(control.Get("Beta", 0.7)),
-          m_markBeta(control.Get("BetaEcn", m_beta)),
+          m_markBeta(control.Get("UseAbe", 0) != 0 ? control.Get("BetaEcn", m_beta) : m_beta),
           m_clamp(control.Get("CntClamp", 20)),
           m_calmSeconds(control.Get("CubicDelta", 0.01)),
           m_fastConvergence(control.Get("FastConvergence", 1) != 0),
@@ -52,10 +52,7 @@ class CubicLaw final : public WindowLaw
         }
         if (run.endsRound)
         {
-            m_roundStart = state.now - run.seconds;
-            m_lastAck = m_roundStart;
-            m_sampled = 0;
-            m_roundDelay = UNLIMITED;
+            BeginRound(state.now - run.seconds);
         }
         if (state.window < m_lowWindow)
         {
@@ -71,7 +68,7 @@ class CubicLaw final : public WindowLaw
         {
             m_roundDelay = std::min(m_roundDelay,
                                     before + (state.roundTrip - before) /
-                                                      std::max(1.0, std::min(run.acks, 8.0)));
+                                                 std::max(1.0, std::min(run.acks, 8.0)));
         }
         m_sampled += run.acks;
         m_found = m_found ||
@@ -96,9 +93,10 @@ class CubicLaw final : public WindowLaw
         }
         const double window = std::max(1.0, std::floor(state.window));
         const double needed = std::max(2.0, std::floor(CountPerStep(state, window, run)));
-        // What was counted towards a slow step buys only one fast one.
-        m_count = std::min(m_count, needed) + run.segments;
-        const double steps = std::min(std::floor(m_count / needed), std::ceil(run.acks));
+        // ns-3 never clears the count, so what was counted towards a slow step buys many fast ones.
+        m_count += run.segments;
+        const double steps =
+            std::min({std::floor(m_count / needed), std::ceil(run.acks), m_headroom});
         m_count -= steps * needed;
         state.window += steps;
     }
@@ -122,12 +120,21 @@ class CubicLaw final : public WindowLaw
             m_lastMost = state.ns3Minor >= 42 ? m_lastMost : 0;
             m_leastDelay = UNLIMITED;
             m_found = false;
+            BeginRound(state.now);
         }
     }
 
   private:
     static constexpr int TRAIN = 1;
     static constexpr int DELAY = 2;
+
+    void BeginRound(double now)
+    {
+        m_roundStart = now;
+        m_lastAck = now;
+        m_sampled = 0;
+        m_roundDelay = UNLIMITED;
+    }
 
     /// The segments that must be acknowledged for the window to grow by one.
     double CountPerStep(const WindowState& state, double window, const AckRun& run)
@@ -145,6 +152,8 @@ class CubicLaw final : public WindowLaw
         const double target = m_origin + std::trunc(m_scale * offset * offset * offset);
         double count = target > window ? window / (target - window) : 100 * window;
         count = m_lastMost == 0 ? std::min(count, m_clamp) : count;
+        m_headroom =
+            m_lastMost == 0 ? UNLIMITED : std::max({1.0, target - window, m_renoWindow - window});
         if (m_friendly > 0 || (m_friendly < 0 && state.ns3Minor >= 41))
         {
             const double perStep =
@@ -179,6 +188,7 @@ class CubicLaw final : public WindowLaw
     double m_plateauSeconds{0};
     double m_lastMost{0};
     double m_count{0};
+    double m_headroom{0}; //!< How far the window is below its target
     double m_renoWindow{0};
     double m_renoCount{0};
     double m_leastDelay{UNLIMITED};

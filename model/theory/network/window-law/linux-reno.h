@@ -16,7 +16,8 @@ class LinuxRenoLaw : public WindowLaw
   public:
     explicit LinuxRenoLaw(const Algorithm& control)
         : m_lossBeta(control.Get("BetaLoss", 0.5)),
-          m_markBeta(control.Get("BetaEcn", m_lossBeta))
+          m_markBeta(control.Get("UseAbe", 0) != 0 ? control.Get("BetaEcn", m_lossBeta)
+                                                   : m_lossBeta)
     {
     }
 
