@@ -292,6 +292,10 @@ class FlowJudge
         prediction.tolerance =
             std::array{share, QUEUE_TOLERANCE, LOSS_TOLERANCE, std::max(share, QUEUE_TOLERANCE)}.at(
                 metric);
+        if (phases == 1 && link != NO_LINK && m_solved.crossings[link].tcpData)
+        {
+            prediction.tolerance *= LONE_PHASE_WIDENING;
+        }
         prediction.margin = 0;
         if (metric == GOODPUT)
         {

@@ -145,15 +145,20 @@ PredictLink(const char* method,
 
     const SolvedNetwork::Crossing& crossing = question.solved->crossings[question.link];
     const NetworkLink& link = question.solved->network.links[question.link];
-    const double queueMargin =
-        crossing.tcpData || crossing.tcpAcks ? TCP_QUEUE_MARGIN : OPEN_LOOP_QUEUE_MARGIN;
+    const bool tcp = crossing.tcpData || crossing.tcpAcks;
+    const double queueMargin = tcp ? TCP_QUEUE_MARGIN : OPEN_LOOP_QUEUE_MARGIN;
     const double offered = std::max(1.0, mean.offeredPackets);
     const double packetBits =
         8 * (mean.sentPackets > 0 ? mean.sentBytes / mean.sentPackets : link.mtu);
+    // The throughput of a link that is not full is what its flows win elsewhere, or their ACKs.
+    const bool full =
+        spreads.back().GetMean() >= (1 - THROUGHPUT_TOLERANCE) * link.states.front().rateBps;
+    const bool share = !full && (crossing.carriesAShare || crossing.tcpAcks);
+    const double widening = tcp && courses.size() == 1 ? LONE_PHASE_WIDENING : 1;
     const ByLinkMetric<double> tolerances{LOSS_TOLERANCE,
                                           QUEUE_TOLERANCE,
                                           QUEUE_TOLERANCE,
-                                          THROUGHPUT_TOLERANCE};
+                                          share ? SHARE_TOLERANCE : THROUGHPUT_TOLERANCE};
     const ByLinkMetric<double> margins{COUNT_MARGIN / offered,
                                        queueMargin * packetBits /
                                            std::max(1.0, link.states.front().rateBps),
@@ -162,7 +167,7 @@ PredictLink(const char* method,
     for (size_t i = 0; i < predictions.size(); ++i)
     {
         predictions[i].estimate = spreads[i].GetEstimate();
-        predictions[i].tolerance = tolerances[i];
+        predictions[i].tolerance = widening * tolerances[i];
         predictions[i].margin = margins[i];
     }
     if (std::optional<double>& highestLoss = predictions[0].estimate->high)

@@ -37,7 +37,7 @@ GetJainIndex(const std::vector<uint32_t>& flows, GoodputOf goodputOf)
 }
 
 std::optional<Prediction>
-PredictFairness(const SolvedNetwork& solved, const std::vector<uint32_t>& flows)
+PredictFairness(const SolvedNetwork& solved, const std::vector<uint32_t>& flows, bool tcp)
 {
     size_t phases = SIZE_MAX;
     for (const uint32_t flow : flows)
@@ -60,6 +60,7 @@ PredictFairness(const SolvedNetwork& solved, const std::vector<uint32_t>& flows)
     {
         high = std::min(1.0, *high);
     }
+    prediction.tolerance *= phases == 1 && tcp ? LONE_PHASE_WIDENING : 1;
     prediction.margin = 0;
     return prediction;
 }
@@ -148,7 +149,8 @@ NetworkPredictor::Predict(const PredictorInput& input)
     Forecast forecast{PredictLink("refined", outlook.courses, m_question), {}};
     if (IsBottleneck(forecast.predictions))
     {
-        if (const std::optional<Prediction> fairness = PredictFairness(solved, crossing.flows))
+        if (const std::optional<Prediction> fairness =
+                PredictFairness(solved, crossing.flows, crossing.tcpData))
         {
             forecast.predictions.push_back(*fairness);
         }

@@ -14,6 +14,9 @@ constexpr double THROUGHPUT_TOLERANCE = 0.05;
 constexpr double SHARE_TOLERANCE = 0.25; //!< Of the goodput of a flow that shares its bottleneck
 constexpr double FAIRNESS_TOLERANCE = 0.1;
 
+/// One phase of TCP has no spread, and is as far from the mean as the run is.
+constexpr double LONE_PHASE_WIDENING = 2;
+
 /// Of queues and loss under bursts that are shorter than the stretches of a flow's demand.
 constexpr double BURST_TOLERANCE = 2;
 

@@ -9,6 +9,45 @@
 namespace ns3::queueing::detail
 {
 
+namespace
+{
+
+void
+MarkShares(SolvedNetwork& solved)
+{
+    std::vector<size_t> flowsOn(solved.crossings.size());
+    std::vector<size_t> mostMet(solved.crossings.size());
+    for (const NetworkFlow& flow : solved.network.flows)
+    {
+        if (flow.routes.empty())
+        {
+            continue;
+        }
+        const NetworkRoute& route = flow.routes.back();
+        size_t met = 0;
+        for (const uint32_t link : route.out)
+        {
+            met = std::max(met, solved.crossings[link].flows.size());
+            mostMet[link] = std::max(mostMet[link], met);
+        }
+        // TCP also feels what lies ahead.
+        for (const std::vector<uint32_t>* way : {&route.out, &route.back})
+        {
+            for (const uint32_t link : *way)
+            {
+                ++flowsOn[link];
+                mostMet[link] = std::max(mostMet[link], flow.tcp ? met : 0);
+            }
+        }
+    }
+    for (size_t link = 0; link < flowsOn.size(); ++link)
+    {
+        solved.crossings[link].carriesAShare = mostMet[link] > flowsOn[link];
+    }
+}
+
+} // namespace
+
 double
 GetWorkAllowance(uint64_t packetHops)
 {
@@ -60,6 +99,7 @@ SolveOrDecline(Network network, double maxWork, NetworkSolver solver)
             }
         }
     }
+    MarkShares(solved);
     return solved;
 }
 

@@ -18,6 +18,8 @@ struct SolvedNetwork
         std::vector<uint32_t> flows; //!< Those whose data crosses it, in rising order
         bool tcpData{false};
         bool tcpAcks{false};
+        /// Its traffic is shaped by another link, on which more flows meet.
+        bool carriesAShare{false};
     };
 
     Network network;

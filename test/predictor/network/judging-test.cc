@@ -97,6 +97,25 @@ QP_TEST("network-predictor", ALinksFiguresAreMeansOverThePhasesOfTheStretch)
     QP_EXPECT_CLOSE(figures.at(3).estimate.value().value, 8e5, 1e-9);
 }
 
+QP_TEST("network-predictor", AnAccessLinkHasTheToleranceOfAShare)
+{
+    Network network = BulkFlowsOnOneLink(2);
+    network.links.push_back({"access"});
+    network.flows[0].routes[0].out = {1, 0};
+    const auto solved = std::make_shared<SolvedNetwork>(SolveOrDecline(network, 1e9, SolveByHand));
+    const std::vector<LinkCourse>& courses = solved->solution.links[0].courses;
+    QP_EXPECT_EQ(PredictLink("refined", courses, {solved, 0, 1, 11}).at(3).tolerance, 0.05);
+    QP_EXPECT_EQ(PredictLink("refined", courses, {solved, 1, 1, 11}).at(3).tolerance, 0.25);
+}
+
+QP_TEST("network-predictor", OnePhaseOfTcpDoublesTheTolerance)
+{
+    const auto solved =
+        std::make_shared<SolvedNetwork>(SolveOrDecline(BulkFlowsOnOneLink(1), 1e9, SolveByHand));
+    const LinkCourse& course = solved->solution.links[0].courses[0];
+    QP_EXPECT_EQ(PredictLink("refined", {course}, {solved, 0, 1, 11}).at(2).tolerance, 0.4);
+}
+
 QP_TEST("network-predictor", AFlowIsComparedWhileItIsActive)
 {
     const FlowReport flow =
