@@ -166,8 +166,10 @@ Ledger::Close(double& addedWait) const
         {
             continue;
         }
-        const double more =
-            std::max(0.0, GetPacketScaleWait(bin) - std::max(totals.waitSeconds, totals.queueArea));
+        const double full = m_scale.room < UNLIMITED ? m_scale.room * m_width : UNLIMITED;
+        const double more = std::max(0.0,
+                                     std::min(GetPacketScaleWait(bin), full) -
+                                         std::max(totals.waitSeconds, totals.queueArea));
         totals.waitSeconds += more;
         totals.queueArea += more;
         added += more;

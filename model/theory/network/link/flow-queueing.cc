@@ -71,6 +71,7 @@ FlowQueueing::Admit(Batch& batch, const Grant& grant)
             m_new.Push(&flow);
         }
     }
+    Shed(static_cast<double>(grant.Count(m_size)), batch.time);
 }
 
 void
@@ -131,13 +132,13 @@ FlowQueueing::Release(Grant& grant, Released& released)
             m_old.Push(&flow);
         }
     }
-    Shed(grant.until);
+    Shed(0, {grant.until, grant.until});
 }
 
 void
-FlowQueueing::Shed(double now)
+FlowQueueing::Shed(double leaving, const Period& time)
 {
-    const double limit = m_disc.limit.inBytes ? m_disc.limit.size / m_size : m_disc.limit.size;
+    const double limit = leaving + m_disc.limit.size / (m_disc.limit.inBytes ? m_size : 1);
     while (static_cast<double>(m_packets) > limit)
     {
         Lane& fattest =
@@ -147,7 +148,7 @@ FlowQueueing::Shed(double now)
         const double most = std::max(m_disc.algorithm.Get("DropBatchSize", 64),
                                      (static_cast<double>(m_packets) - limit) / 4);
         const int64_t count = std::clamp<int64_t>(Nearest(most), 1, (fattest.GetPackets() + 1) / 2);
-        fattest.Shed(count, now);
+        fattest.Shed(count, time);
         m_packets -= count;
     }
 }

@@ -40,7 +40,9 @@ class FlowQueueing final : public Scheduler
                double extraBytes,
                double clock,
                double stride);
-    void Shed(double now);
+
+    /// Drops from the fattest flows until the limit holds, once so many packets have left.
+    void Shed(double leaving, const Period& time);
 
     const NetworkDisc& m_disc;
     Reaper& m_reaper;

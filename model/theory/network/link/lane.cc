@@ -37,11 +37,24 @@ Lane::Admit(Batch& batch, const Grant& grant)
 {
     const auto held = static_cast<double>(m_packets);
     const double size = batch.GetSize();
-    const double headSize = m_packets > 0 ? m_bytes / held : size;
-    const auto leaving = static_cast<double>(grant.Count(headSize));
-    const double room = m_limit.inBytes
-                            ? std::floor((m_limit.size - m_bytes + leaving * headSize) / size)
-                            : m_limit.size - held + leaving;
+    Grant left = grant;
+    double leaving = 0;
+    double leavingBytes = 0;
+    bool more = true;
+    for (size_t i = 0; more && i <= m_groups.GetSize(); ++i)
+    {
+        const bool arriving = i == m_groups.GetSize();
+        const double each =
+            arriving ? size : m_groups[i].bytes / static_cast<double>(m_groups[i].packets);
+        const int64_t count =
+            std::min(left.Count(each), arriving ? INT64_MAX : m_groups[i].packets);
+        left.Take(count, each);
+        leaving += static_cast<double>(count);
+        leavingBytes += static_cast<double>(count) * each;
+        more = !arriving && count == m_groups[i].packets;
+    }
+    const double room = m_limit.inBytes ? std::floor((m_limit.size - m_bytes + leavingBytes) / size)
+                                        : m_limit.size - held + leaving;
     if (m_law)
     {
         PacketRun run = Describe(batch, batch.time);
@@ -183,13 +196,13 @@ Lane::Release(Grant& grant, Released& released, double allowedBytes, double cloc
 }
 
 void
-Lane::Shed(int64_t packets, double now)
+Lane::Shed(int64_t packets, const Period& time)
 {
     while (packets > 0 && m_packets > 0)
     {
         Batch batch = TakeHead(std::min(packets, m_groups.Front().packets));
         packets -= batch.packets;
-        m_reaper.Apply(batch, {batch.GetPackets()}, {now, now});
+        m_reaper.Apply(batch, {batch.GetPackets()}, time);
     }
 }
 

@@ -38,7 +38,7 @@ class Lane final : public Scheduler
                    double stride);
 
     /// Drops from the head.
-    void Shed(int64_t packets, double now);
+    void Shed(int64_t packets, const Period& time);
 
     int64_t GetPackets() const override
     {
