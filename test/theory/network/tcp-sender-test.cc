@@ -43,14 +43,14 @@ QP_TEST("network-model", AFullSendBufferMakesShortSegments)
 
 QP_TEST("network-model", RandomLossFollowsTheSquareRootLaw)
 {
-    // Ott, Kemperman and Mathis give 1.31 over the root of the loss for independent losses. A
-    // window stands still for a round trip in each recovery, which costs up to a tenth.
+    // Ott, Kemperman and Mathis give 1.31 over the root of the loss for independent losses. That
+    // leaves out recovery, whose last ACK adds two or three segments to a window of 40 in ns-3.
     Sketch sketch(500);
     sketch.AddTcp({sketch.AddLink(1e9, 0.05, 1e5)}, "ns3::TcpLinuxReno");
     sketch.GetTcp().initialThreshold = 50;
     sketch.GetState(0).errorRate = 0.001;
     sketch.Solve();
-    QP_EXPECT_BETWEEN(sketch.GetPacketRate(0) * 0.1 * std::sqrt(0.001), 0.9 * 1.31, 1.02 * 1.31);
+    QP_EXPECT_CLOSE(sketch.GetPacketRate(0) * 0.1 * std::sqrt(0.001), 1.31, 0.06);
 }
 
 QP_TEST("network-model", CubicReturnsToItsPeakAfterTheCubeRoot)
@@ -123,18 +123,20 @@ QP_TEST("network-model", AcksLoadTheWayBack)
     QP_EXPECT_CLOSE(sketch.GetTotals(1, 5, 15).sentBytes, 10 * 500 * 54, 0.01);
 }
 
-QP_TEST("network-model", ThousandsOfFlowsFillALink)
+QP_TEST("network-model", AThousandWindowsQueueWhatThePathCannotHold)
 {
-    Sketch sketch(10);
-    const uint32_t link = sketch.AddLink(1e9, 0.02, 4000);
-    for (int i = 0; i < 2000; ++i)
+    // The path holds 4000 packets.
+    Sketch sketch(2);
+    const uint32_t link = sketch.AddLink(1e9, 0.02, 1e4);
+    for (int i = 0; i < 1000; ++i)
     {
-        sketch.AddTcp({link}).openSeconds = i / 2000.0;
+        sketch.AddTcp({link}).openSeconds = i / 1000.0;
+        sketch.GetTcp().receiveWindowBytes = 7 * Sketch::SEGMENT_BYTES;
     }
     NetworkEffort effort;
     effort.phases = 1;
     sketch.Solve(effort);
-    QP_EXPECT_CLOSE(sketch.GetTotals(link, 3, 10).sentPackets, 7e5, 0.01);
+    QP_EXPECT_CLOSE(sketch.GetQueue(link, 1.5, 2), 3000, 0.01);
 }
 
 } // namespace ns3::queueing::test

@@ -32,29 +32,37 @@ class FluidFlow : public Stop
   public:
     FluidFlow(const NetworkFlow& flow, double endSeconds)
         : m_flow(flow),
-          m_endSeconds(endSeconds)
+          m_endSeconds(endSeconds),
+          m_wakeSeconds(flow.openSeconds)
     {
     }
 
     void AddWay(const Way& way)
     {
         m_ways.push_back(way);
+        m_reactionSeconds = m_flow.tcp ? m_ways.front().roundTrip : UNLIMITED;
     }
 
     /// Sends all that it sends up to a time.
     virtual void Step(double until) = 0;
 
     /// When it next has something to do, as far as it knows.
-    virtual double GetWakeSeconds() const = 0;
+    double GetWakeSeconds() const
+    {
+        return m_wakeSeconds;
+    }
 
     /// The time in which it reacts to the network.
-    virtual double GetReactionSeconds() const
+    double GetReactionSeconds() const
     {
-        return UNLIMITED;
+        return m_reactionSeconds;
     }
 
     /// Whether it will never do anything again.
-    virtual bool IsDone() const = 0;
+    bool IsDone() const
+    {
+        return m_done;
+    }
 
     /// The congestion window in segments, or 0.
     virtual double GetWindow() const
@@ -108,6 +116,9 @@ class FluidFlow : public Stop
 
     const NetworkFlow& m_flow;
     const double m_endSeconds;
+    double m_wakeSeconds;
+    double m_reactionSeconds{UNLIMITED};
+    bool m_done{false};
     FlowCourse m_course;
 
   private:

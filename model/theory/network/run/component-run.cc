@@ -54,7 +54,10 @@ class Stepper
             size_t kept = 0;
             for (FluidFlow* flow : m_active)
             {
-                flow->Step(step.to);
+                if (flow->GetWakeSeconds() <= step.to)
+                {
+                    flow->Step(step.to);
+                }
                 m_active[kept] = flow;
                 kept += flow->IsDone() ? 0 : 1;
             }
@@ -64,7 +67,8 @@ class Stepper
             {
                 parcels += link->Step(step);
             }
-            m_budget.spent += static_cast<double>(1 + 3 * parcels + kept + m_links.size());
+            m_budget.spent += static_cast<double>(1 + 3 * parcels + m_links.size()) +
+                              static_cast<double>(kept) / 8;
             if (m_budget.spent > m_budget.most)
             {
                 throw BudgetSpent();

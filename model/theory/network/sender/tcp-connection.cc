@@ -83,11 +83,34 @@ TcpConnection::Step(double until)
     if (!m_connected)
     {
         Connect(until);
-        if (!m_connected)
-        {
-            return;
-        }
     }
+    if (m_connected)
+    {
+        Transfer(until);
+    }
+    m_wakeSeconds = FindWakeSeconds();
+    const bool idle = m_control.GetBuffer().GetUnackedBytes() < 0.5;
+    m_reactionSeconds = std::max(GetWay().roundTrip, idle ? 0 : m_roundTrip);
+}
+
+void
+TcpConnection::Account(double until)
+{
+    const SendBuffer& buffer = m_control.GetBuffer();
+    if (m_control.IsBufferLimited())
+    {
+        m_course.windowLimitedSeconds += until - m_now;
+    }
+    else if (buffer.GetUnsentBytes() < 1 && !buffer.IsFinished())
+    {
+        m_course.applicationLimitedSeconds += until - m_now;
+    }
+}
+
+void
+TcpConnection::Transfer(double until)
+{
+    Account(until);
     if (m_held > 0 && m_heldSeconds + m_tcp.ackTimeoutSeconds <= until)
     {
         const double seconds = m_heldSeconds + m_tcp.ackTimeoutSeconds;
@@ -123,14 +146,6 @@ TcpConnection::Step(double until)
     if (m_paced && m_pacedSeconds <= until)
     {
         Send({m_pacedSeconds, until}, UNLIMITED);
-    }
-    if (m_control.IsBufferLimited())
-    {
-        m_course.windowLimitedSeconds += until - m_now;
-    }
-    else if (buffer.GetUnsentBytes() < 1 && !buffer.IsFinished())
-    {
-        m_course.applicationLimitedSeconds += until - m_now;
     }
     m_now = until;
     m_done =
@@ -222,6 +237,7 @@ TcpConnection::Accept(Hop& hop, const Parcel& parcel)
         if (parcel.packets > 0)
         {
             m_acks.Push(parcel);
+            m_wakeSeconds = std::min(m_wakeSeconds, parcel.time.from);
         }
     }
     else if (parcel.end > 0)
@@ -284,6 +300,7 @@ TcpConnection::Receive(Parcel parcel)
     {
         m_heldSeconds = parcel.time.AtPoint(segments - m_held, segments);
         m_heldAge = parcel.age;
+        m_wakeSeconds = std::min(m_wakeSeconds, m_heldSeconds + m_tcp.ackTimeoutSeconds);
     }
 }
 
@@ -342,7 +359,7 @@ TcpConnection::OnMark(const Parcel& parcel, const Hit& hit)
 }
 
 double
-TcpConnection::GetWakeSeconds() const
+TcpConnection::FindWakeSeconds() const
 {
     const double ack =
         std::min(m_acks.IsEmpty() ? UNLIMITED : m_acks.GetNextSeconds(), m_flow.closeSeconds);
@@ -357,17 +374,13 @@ TcpConnection::GetWakeSeconds() const
                      m_paced ? m_pacedSeconds : UNLIMITED});
 }
 
-double
-TcpConnection::GetReactionSeconds() const
-{
-    const SendBuffer& buffer = m_control.GetBuffer();
-    const bool idle = m_connected && buffer.GetUnackedBytes() < 0.5;
-    return idle ? GetWay().roundTrip : std::max(GetWay().roundTrip, m_roundTrip);
-}
-
 FlowCourse
 TcpConnection::Close()
 {
+    if (m_connected && !m_done)
+    {
+        Account(m_endSeconds);
+    }
     const SendBuffer& buffer = m_control.GetBuffer();
     m_course.deliveredBytes = buffer.GetBytesBefore(m_control.GetBoard().ForeseeAcked(m_arrived));
     m_course.outstanding = m_course.deliveredBytes < buffer.GetWrittenBytes() - 0.5;

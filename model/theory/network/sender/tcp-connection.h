@@ -15,13 +15,6 @@ class TcpConnection final : public FluidFlow
     TcpConnection(const NetworkFlow& flow, const Network& network, std::unique_ptr<WindowLaw> law);
 
     void Step(double until) override;
-    double GetWakeSeconds() const override;
-    double GetReactionSeconds() const override;
-
-    bool IsDone() const override
-    {
-        return m_done;
-    }
 
     double GetWindow() const override
     {
@@ -35,6 +28,12 @@ class TcpConnection final : public FluidFlow
 
   private:
     void Connect(double until);
+    void Transfer(double until);
+
+    /// Books the time since the last step with what held the flow back in it.
+    void Account(double until);
+
+    double FindWakeSeconds() const;
     void ReadAcks(const Parcel& parcel);
 
     /// Sends what it may, at so many moments that are evenly spaced over a period.
@@ -47,7 +46,7 @@ class TcpConnection final : public FluidFlow
     TcpControl m_control;
     Pipe m_acks;
     bool m_connected{false};
-    bool m_done{false};
+
     double m_synSeconds; //!< When the next SYN leaves
     double m_synTimeout;
     double m_now{0};          //!< The end of the last step

@@ -9,7 +9,7 @@ namespace ns3::queueing::detail
 void
 UdpFlow::Step(double until)
 {
-    for (; !IsDone(); ++m_stretch, m_sent = 0)
+    for (; m_stretch < m_flow.demand.size(); ++m_stretch, m_sent = 0)
     {
         const Demand& demand = m_flow.demand[m_stretch];
         const Schedule schedule(demand);
@@ -23,9 +23,11 @@ UdpFlow::Step(double until)
         }
         if (due < schedule.writes)
         {
+            m_wakeSeconds = schedule.GetSeconds(due);
             return;
         }
     }
+    m_done = true;
 }
 
 void
@@ -53,12 +55,6 @@ UdpFlow::Send(const Demand& demand, const Period& time, int64_t count)
                    0,
                    0,
                    static_cast<float>(m_fragments)});
-}
-
-double
-UdpFlow::GetWakeSeconds() const
-{
-    return IsDone() ? UNLIMITED : Schedule(m_flow.demand[m_stretch]).GetSeconds(m_sent);
 }
 
 void

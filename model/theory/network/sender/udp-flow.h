@@ -14,12 +14,6 @@ class UdpFlow final : public FluidFlow
     using FluidFlow::FluidFlow;
 
     void Step(double until) override;
-    double GetWakeSeconds() const override;
-
-    bool IsDone() const override
-    {
-        return m_stretch == m_flow.demand.size();
-    }
 
     void Accept(Hop& hop, const Parcel& parcel) override;
     void OnLoss(const Hop& hop, Parcel& parcel, const Hit& hit) override;
