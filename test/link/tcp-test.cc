@@ -184,7 +184,9 @@ QP_TEST("tcp", AScriptOverridesWhatWasFound)
     });
     // [override end]
     const double predicted = dumbbell.Run(5).FindRecommended("throughput").value().predicted->value;
-    QP_EXPECT_CLOSE(predicted, 3 * 2 * 590 * 8 / 0.0757, 0.06);
+    // One ACK answers each pair, so a round trip holds two services at the bottleneck. The flows
+    // begin to send after 0.18 s on average.
+    QP_EXPECT_CLOSE(predicted, 3 * 2 * 590 * 8 / (0.071 + 2 * 0.00472) * (5 - 0.18) / 5, 0.06);
 }
 
 QP_TEST("tcp", LiveReportsAndDestroyChangeNothing)

@@ -194,7 +194,7 @@ QP_TEST("network-predictor", ABetterModelOfALinkOverrulesTheLossOfItsFlows)
                                             {{0, FindCaveats(link)}})
                                 .at(0);
     QP_EXPECT(!flow.FindRecommended("packetLoss") && flow.FindRecommended("meanDelay"));
-    QP_EXPECT_CONTAINS(flow.comparisons.at(2).warning, "mg1k fits link link better");
+    QP_EXPECT_CONTAINS(flow.comparisons.at(2).warning, "mg1k is the better model of link link");
 }
 
 QP_TEST("network-predictor", ADeclaredBufferIsSharedByTheDiscAndTheDeviceQueue)
