@@ -131,7 +131,8 @@ if(QP_BENCHMARKS)
   qp_executable(queue-predictor-benchmark ${qp_benchmarks})
   qp_group_by_folder(queue-predictor-benchmark ${qp_benchmarks})
   target_link_libraries(
-    queue-predictor-benchmark PRIVATE qp-program-parts ${qp_libraries} ${qp_ns3_prefix}flow-monitor
+    queue-predictor-benchmark
+    PRIVATE qp-program-parts ${qp_libraries} ${qp_ns3_prefix}flow-monitor ${qp_ns3_prefix}csma
   )
 endif()
 

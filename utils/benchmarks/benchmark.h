@@ -25,6 +25,9 @@ struct Options
     std::string trace;    //!< A capture of the user's, or "none"
     std::string workload; //!< What a job asks of the copy of this program that it starts
     std::string self;     //!< The path of this program
+    uint32_t seed{1};     //!< Of drawn scenarios
+    uint32_t count{1};    //!< How many are drawn from each family
+    std::vector<std::string> families{}; //!< The names of those families
 };
 
 /// A benchmark measures speed or memory, and a study measures accuracy.

@@ -2,6 +2,7 @@
 #include "../programs/compare/simulate.h"
 #include "../programs/compare/traffic.h"
 #include "benchmark.h"
+#include "network/draw.h"
 
 #include "ns3/simulator.h"
 
@@ -64,6 +65,9 @@ RunJobs(const std::vector<std::string>& arguments)
     flags.Add("only", "benchmarks", "benchmarks, studies, or the name of one");
     flags.Add("quick", "false", "Small sizes, only to see that it runs");
     flags.Add("trace", "none", "A capture for the jobs that take one");
+    flags.Add("seed", "1", "Draws the scenarios of network-score and network-speed");
+    flags.Add("count", "6", "How many scenarios they draw from each family");
+    flags.Add("families", "basic", "Their families: basic, all, or names between commas");
     flags.Add("workload",
               "none",
               "Used by the overhead benchmark, which runs itself under callgrind");
@@ -73,7 +77,10 @@ RunJobs(const std::vector<std::string>& arguments)
     const Options options{flags.GetSwitch("quick"),
                           flags.GetText("trace"),
                           flags.GetText("workload"),
-                          arguments[0]};
+                          arguments[0],
+                          static_cast<uint32_t>(flags.GetCount("seed", 0, UINT32_MAX)),
+                          static_cast<uint32_t>(flags.GetCount("count", 1, 10000)),
+                          ParseFamilies(flags.GetText("families"))};
     for (const auto& [name, job] : Jobs())
     {
         if (only == name || only == (job.kind == Kind::STUDY ? "studies" : "benchmarks"))
