@@ -166,7 +166,7 @@ PredictLink(const char* method,
                                        COUNT_MARGIN * packetBits / seconds};
     for (size_t i = 0; i < predictions.size(); ++i)
     {
-        predictions[i].estimate = spreads[i].GetEstimate();
+        predictions[i].estimate = spreads[i].GetTypical();
         predictions[i].tolerance = widening * tolerances[i];
         predictions[i].margin = margins[i];
     }

@@ -15,7 +15,7 @@ class PhaseSpread
 
     size_t GetCount() const
     {
-        return m_count;
+        return m_values.size();
     }
 
     double GetMean() const
@@ -29,8 +29,11 @@ class PhaseSpread
     /// The mean, with the range of 19 runs in 20. It is at least that of `leastVariance`.
     Estimate GetEstimate(double leastVariance = 0) const;
 
+    /// The same range with the mean of the middle half, which one burst of loss does not move.
+    Estimate GetTypical() const;
+
   private:
-    size_t m_count{0};
+    std::vector<double> m_values;
     double m_mean{0};
     double m_squares{0};
 };

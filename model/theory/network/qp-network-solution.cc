@@ -72,6 +72,12 @@ SolvePhase(Plan& plan, uint32_t phase, const NetworkEffort& effort, NetworkSolut
     Luck luck(phase);
     for (Component& component : plan.components)
     {
+        // With data both ways no link is upstream, and the one that is stepped first is favoured.
+        const auto twoWay = [&plan](uint32_t link) { return plan.roles[link].twoWay; };
+        if (phase > 0 && std::any_of(component.links.begin(), component.links.end(), twoWay))
+        {
+            std::reverse(component.links.begin(), component.links.end());
+        }
         // A later phase starts only if it is likely to fit, and is then not cut short.
         Budget budget{phase == 0 ? effort.maxWork : solution.work + 4 * effort.maxWork,
                       solution.work};
@@ -118,24 +124,23 @@ SolvePhase(Plan& plan, uint32_t phase, const NetworkEffort& effort, NetworkSolut
         }
         solution.flows[i].courses.push_back(std::move(courses[i]));
     }
-    const auto queuesTcp = [&network](const Component& component) {
-        return !component.links.empty() &&
-               std::any_of(component.flows.begin(), component.flows.end(), [&](uint32_t flow) {
-                   return network.flows[flow].tcp.has_value();
-               });
-    };
+    const auto queuesTcp = [](const Component& component) { return component.queuesTcp; };
     return luck.WasUsed() || std::any_of(plan.components.begin(), plan.components.end(), queuesTcp);
 }
 
 uint32_t
-CountPhases(const Network& network)
+CountPhases(const Plan& plan)
 {
+    const Network& network = plan.network;
+    // The queues of two directions can settle in mirror images of each other.
+    const auto twoWay = [](const LinkRole& role) { return role.twoWay && !role.transparent; };
+    const uint32_t usual = std::any_of(plan.roles.begin(), plan.roles.end(), twoWay) ? 8 : 4;
     const auto errs = [](const NetworkLink& link) {
         return std::any_of(link.states.begin(), link.states.end(), [](const LinkState& state) {
             return state.errorRate > 0;
         });
     };
-    return std::any_of(network.links.begin(), network.links.end(), errs) ? 16 : 4;
+    return std::any_of(network.links.begin(), network.links.end(), errs) ? 16 : usual;
 }
 
 } // namespace
@@ -182,7 +187,7 @@ SolveNetwork(const Network& network, const NetworkEffort& wanted)
                              std::vector<Outlook<FlowCourse>>(network.flows.size()),
                              network.seconds / effort.bins};
     Plan plan = MakePlan(network, effort, solution);
-    const uint32_t phases = effort.phases > 0 ? effort.phases : CountPhases(network);
+    const uint32_t phases = effort.phases > 0 ? effort.phases : CountPhases(plan);
     for (uint32_t phase = 0; phase < phases; ++phase)
     {
         if (!SolvePhase(plan, phase, effort, solution) ||

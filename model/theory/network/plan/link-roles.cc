@@ -31,6 +31,8 @@ struct Intake
     double flows{0};
     double unspread{0}; //!< Summed over the flows
     double neededRoom{1};
+    bool tcpData{false};
+    bool acks{false};
 };
 
 double
@@ -119,6 +121,7 @@ AddRoute(const NetworkFlow& flow,
             bound.each += peak;
             ++bound.flows;
             ++intake.flows;
+            (acks ? intake.acks : intake.tcpData) |= flow.tcp.has_value();
             intake.unspread += std::max(0.0, 1 - rates[link] / narrowest);
             intake.neededRoom =
                 std::max(intake.neededRoom,
@@ -180,6 +183,7 @@ FindLinkRoles(const Network& network)
         const LinkState& state = link.states.front();
         roles[i].transparent = IsPassive(link) && total * (link.medium ? 2 : 1) <= rates[i] &&
                                (intake.flows == 0 || GetRoom(link) >= intake.neededRoom);
+        roles[i].twoWay = intake.tcpData && intake.acks;
         roles[i].scale = {8 / state.rateBps,
                           link.framingBytes + state.gapSeconds * state.rateBps / 8,
                           GetRoom(link),

@@ -62,6 +62,11 @@ MakePlan(const Network& network, const NetworkEffort& effort, NetworkSolution& s
                          [&](uint32_t a, uint32_t b) {
                              return network.flows[a].openSeconds < network.flows[b].openSeconds;
                          });
+        component.queuesTcp =
+            !component.links.empty() &&
+            std::any_of(component.flows.begin(), component.flows.end(), [&](uint32_t flow) {
+                return network.flows[flow].tcp.has_value();
+            });
         plan.components.push_back(std::move(component));
     }
     return plan;

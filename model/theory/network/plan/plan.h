@@ -12,6 +12,7 @@ struct Component
 {
     std::vector<uint32_t> links; //!< Those that are not transparent, upstream ones first
     std::vector<uint32_t> flows; //!< By the time at which they open
+    bool queuesTcp{false};       //!< It has a link and a TCP flow
 };
 
 /// How a network is to be solved.

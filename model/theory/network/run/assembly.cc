@@ -16,7 +16,8 @@ Assembly::Assembly(const Plan& plan,
       m_ledgers(ledgers)
 {
     const Network& network = plan.network;
-    const bool varied = luck.GetPhase() > 0 && !component.links.empty();
+    Luck timing(1000 + (luck.GetPhase() + 1) / 2);
+    const bool varied = luck.GetPhase() > 0 && component.queuesTcp;
     for (const uint32_t link : component.links)
     {
         m_byIndex[link] = &m_links.emplace_back(network.links[link],
@@ -34,7 +35,9 @@ Assembly::Assembly(const Plan& plan,
         }
         else
         {
-            m_flows.push_back(std::make_unique<UdpFlow>(flow, network.seconds));
+            m_flows.push_back(std::make_unique<UdpFlow>(flow,
+                                                        network.seconds,
+                                                        component.queuesTcp ? &luck : nullptr));
         }
         Hop data;
         data.flow = m_flows.back().get();
@@ -69,7 +72,9 @@ Assembly::Assembly(const Plan& plan,
                 {
                     last = last->next;
                 }
-                last->fixedSeconds += JITTER * way.roundTrip * (2 * luck.Draw() - 1);
+                // Each even phase mirrors the one before, so that the changes cancel.
+                last->fixedSeconds += (luck.GetPhase() % 2 == 1 ? 1 : -1) * JITTER * way.roundTrip *
+                                      (2 * timing.Draw() - 1);
             }
             m_flows.back()->AddWay(way);
         }

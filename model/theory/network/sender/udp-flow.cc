@@ -18,7 +18,9 @@ UdpFlow::Step(double until)
         {
             Demand sized = demand;
             sized.writeBytes = demand.bytes / static_cast<double>(schedule.writes);
-            Send(sized, {schedule.GetSeconds(m_sent), schedule.GetSeconds(due - 1)}, due - m_sent);
+            Send(sized,
+                 {schedule.GetSeconds(m_sent), schedule.GetSeconds(due - 1)},
+                 Vary(due - m_sent, demand.gapVariation));
             m_sent = due;
         }
         if (due < schedule.writes)
@@ -30,9 +32,26 @@ UdpFlow::Step(double until)
     m_done = true;
 }
 
+int64_t
+UdpFlow::Vary(int64_t count, double gapVariation)
+{
+    if (m_luck == nullptr || gapVariation == 0)
+    {
+        return count;
+    }
+    constexpr double RARE = 1e-3;
+    const auto mean = static_cast<double>(count);
+    const double poisson = m_luck->CountSuccesses(mean / RARE, RARE);
+    return Nearest(m_luck->Round(mean + (poisson - mean) * std::sqrt(std::min(1.0, gapVariation))));
+}
+
 void
 UdpFlow::Send(const Demand& demand, const Period& time, int64_t count)
 {
+    if (count == 0)
+    {
+        return;
+    }
     const Way& way = GetWay(time.from);
     const auto datagrams = static_cast<double>(count);
     if (way.out == nullptr)
@@ -48,7 +67,7 @@ UdpFlow::Send(const Demand& demand, const Period& time, int64_t count)
     }
     const double size =
         (demand.writeBytes + m_flow.transportHeaderBytes) / m_fragments + m_flow.ipHeaderBytes;
-    way.out->Post({time,
+    way.out->Post({count > 1 ? time : Period{time.from, time.from},
                    Nearest(datagrams * m_fragments),
                    size,
                    count,

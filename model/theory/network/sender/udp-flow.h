@@ -11,7 +11,15 @@ namespace ns3::queueing::detail
 class UdpFlow final : public FluidFlow
 {
   public:
-    using FluidFlow::FluidFlow;
+    /**
+     * With `luck`, a flow of random gaps sends a random number of packets in each step. Beside TCP,
+     * the losses that this causes set TCP's rate. Without it, the flow keeps to its mean.
+     */
+    UdpFlow(const NetworkFlow& flow, double endSeconds, Luck* luck)
+        : FluidFlow(flow, endSeconds),
+          m_luck(luck)
+    {
+    }
 
     void Step(double until) override;
 
@@ -26,6 +34,9 @@ class UdpFlow final : public FluidFlow
   private:
     void Send(const Demand& demand, const Period& time, int64_t count);
 
+    int64_t Vary(int64_t count, double gapVariation);
+
+    Luck* m_luck;
     size_t m_stretch{0};
     int64_t m_sent{0};     //!< Datagrams of that stretch
     double m_fragments{1}; //!< Of a datagram, of late
