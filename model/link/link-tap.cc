@@ -2,17 +2,54 @@
 #include "link-tap.h"
 
 #include "../common/text.h"
+#include "../discovery/network/open-member.h"
+#include "direct-callback.h"
 #include "layer-drops.h"
 
+#include "ns3/ipv4-queue-disc-item.h"
 #include "ns3/net-device-queue-interface.h"
 #include "ns3/queue.h"
-#include "ns3/simulator.h"
 
 #include <cstring>
 #include <utility>
 
 namespace ns3::queueing::detail
 {
+
+// The getters of these copy a Ptr and test for logging, at a third of the cost of the whole tap.
+QP_OPEN_MEMBER(ItemPacketMember, QueueItem::m_packet);
+QP_OPEN_MEMBER(ItemHeaderMember, Ipv4QueueDiscItem::m_header);
+QP_OPEN_MEMBER(HeaderAddedMember, Ipv4QueueDiscItem::m_headerAdded);
+QP_OPEN_MEMBER(HeaderSizeMember, Ipv4Header::m_headerSize);
+
+namespace
+{
+
+using PacketCallback = DirectCallback<Ptr<const Packet>>;
+using ItemCallback = DirectCallback<Ptr<const QueueDiscItem>>;
+
+inline const Packet*
+PeekPacket(const QueueDiscItem& item)
+{
+    return PeekPointer(ReadMember<ItemPacketMember>(item));
+}
+
+inline uint32_t
+GetFrameBytes(const QueueDiscItem& item)
+{
+    if (&typeid(item) != &typeid(Ipv4QueueDiscItem))
+    {
+        return item.GetSize() + FRAMING_BYTES;
+    }
+    const auto& ipv4 = static_cast<const Ipv4QueueDiscItem&>(item);
+    const uint32_t headerBytes =
+        ReadMember<HeaderAddedMember>(ipv4)
+            ? 0
+            : ReadMember<HeaderSizeMember>(ReadMember<ItemHeaderMember>(ipv4));
+    return PeekPacket(item)->GetSize() + headerBytes + FRAMING_BYTES;
+}
+
+} // namespace
 
 LinkTap::LinkTap(Ptr<PointToPointNetDevice> device, LinkAnalysis& analysis)
     : m_device(device),
@@ -25,21 +62,21 @@ LinkTap::LinkTap(Ptr<PointToPointNetDevice> device, LinkAnalysis& analysis)
     m_keepsOrder = !disc || KeepsOrder(disc);
     m_connectedAt = Now();
     m_unseen = m_device->GetQueue()->GetNPackets() + (disc ? disc->GetNPackets() : 0);
-    Listen(m_device, "PhyTxBegin", &LinkTap::OnTransmit);
-    Listen(m_device, "MacTxDrop", &LinkTap::OnDeviceDrop);
-    Listen(m_device->GetQueue(), "DropAfterDequeue", &LinkTap::OnDiscard);
+    Listen(m_device, "PhyTxBegin", PacketCallback::To<&LinkTap::OnTransmit>(this));
+    Listen(m_device, "MacTxDrop", MakeCallback(&LinkTap::OnDeviceDrop, this));
+    Listen(m_device->GetQueue(), "DropAfterDequeue", MakeCallback(&LinkTap::OnDiscard, this));
     if (disc)
     {
-        Listen(disc, "Enqueue", &LinkTap::OnDiscEnqueue);
-        Listen(disc, "DropBeforeEnqueue", &LinkTap::OnDiscRefuse);
-        Listen(disc, "DropAfterDequeue", &LinkTap::OnDiscDiscard);
+        Listen(disc, "Enqueue", ItemCallback::To<&LinkTap::OnDiscEnqueue>(this));
+        Listen(disc, "DropBeforeEnqueue", MakeCallback(&LinkTap::OnDiscRefuse, this));
+        Listen(disc, "DropAfterDequeue", MakeCallback(&LinkTap::OnDiscDiscard, this));
         if (!m_keepsOrder)
         {
-            Listen(disc, "Dequeue", &LinkTap::OnDiscDequeue);
+            Listen(disc, "Dequeue", ItemCallback::To<&LinkTap::OnDiscDequeue>(this));
         }
         return;
     }
-    Listen(m_device->GetQueue(), "Enqueue", &LinkTap::OnDeviceEnqueue);
+    Listen(m_device->GetQueue(), "Enqueue", PacketCallback::To<&LinkTap::OnDeviceEnqueue>(this));
     if (m_device->GetObject<NetDeviceQueueInterface>())
     {
         LayerDrops::Watch(m_device, this, [this](const Packet& packet) {
@@ -49,14 +86,12 @@ LinkTap::LinkTap(Ptr<PointToPointNetDevice> device, LinkAnalysis& analysis)
     }
 }
 
-template <typename Method>
 void
-LinkTap::Listen(Ptr<Object> source, const char* name, Method method)
+LinkTap::Listen(Ptr<Object> source, const char* name, const CallbackBase& callback)
 {
-    source->TraceConnectWithoutContext(name, MakeCallback(method, this));
-    m_disconnections.emplace_back([this, source, name, method] {
-        source->TraceDisconnectWithoutContext(name, MakeCallback(method, this));
-    });
+    source->TraceConnectWithoutContext(name, callback);
+    m_disconnections.emplace_back(
+        [this, source, name, callback] { source->TraceDisconnectWithoutContext(name, callback); });
 }
 
 void
@@ -118,7 +153,7 @@ LinkTap::Redescribe()
 inline double
 LinkTap::Now() const
 {
-    return static_cast<double>(Simulator::Now().GetTimeStep()) * m_tickSeconds;
+    return m_clock.GetTicks() * m_tickSeconds;
 }
 
 inline Arrival
@@ -145,7 +180,7 @@ LinkTap::Begin(double time)
     }
 }
 
-inline const Arrival&
+[[gnu::always_inline]] inline const Arrival&
 LinkTap::Offer(const PacketView& view, uint32_t bytes, bool dropped)
 {
     const double now = Now();
@@ -204,14 +239,20 @@ LinkTap::Sample(const PacketView& view, uint32_t bytes)
     Refresh();
 }
 
-inline void
+[[gnu::always_inline]] inline void
 LinkTap::Remember(const Packet* packet, const Arrival& arrival)
 {
     if (m_waiting.full())
     {
-        m_waiting.set_capacity(2 * m_waiting.capacity() + 16);
+        GrowWaiting();
     }
     m_waiting.push_back({packet, arrival});
+}
+
+void
+LinkTap::GrowWaiting()
+{
+    m_waiting.set_capacity(2 * m_waiting.capacity() + 16);
 }
 
 std::optional<Arrival>
@@ -248,14 +289,13 @@ LinkTap::OnStranger(const Packet& packet, bool dropped)
         "so their waits are unknown");
 }
 
-void
-LinkTap::OnDiscEnqueue(Ptr<const QueueDiscItem> item)
+inline void
+LinkTap::OnDiscEnqueue(const Ptr<const QueueDiscItem>& item)
 {
-    const Arrival& arrival =
-        Offer({PeekPointer(item), nullptr, 0}, item->GetSize() + FRAMING_BYTES, false);
+    const Arrival& arrival = Offer({PeekPointer(item), nullptr, 0}, GetFrameBytes(*item), false);
     if (m_keepsOrder)
     {
-        Remember(PeekPointer(item->GetPacket()), arrival);
+        Remember(PeekPacket(*item), arrival);
     }
 }
 
@@ -267,24 +307,23 @@ LinkTap::OnDiscRefuse(Ptr<const QueueDiscItem> item, const char* reason)
     {
         return;
     }
-    Offer({PeekPointer(item), nullptr, 0}, item->GetSize() + FRAMING_BYTES, true);
+    Offer({PeekPointer(item), nullptr, 0}, GetFrameBytes(*item), true);
 }
 
-void
-LinkTap::OnDiscDequeue(Ptr<const QueueDiscItem> item)
+inline void
+LinkTap::OnDiscDequeue(const Ptr<const QueueDiscItem>& item)
 {
     // Most packets pass straight through, and all is known of them already.
     if (PeekPointer(item) == m_latestItem)
     {
-        Remember(PeekPointer(item->GetPacket()), m_latest);
+        Remember(PeekPacket(*item), m_latest);
         return;
     }
     const double stamp = static_cast<double>(item->GetTimeStamp().GetTimeStep()) * m_tickSeconds;
 
     if (m_analysis.HasStarted() && (m_unseen == 0 || stamp >= m_connectedAt))
     {
-        Remember(PeekPointer(item->GetPacket()),
-                 MakeArrival(stamp, item->GetSize() + FRAMING_BYTES));
+        Remember(PeekPacket(*item), MakeArrival(stamp, GetFrameBytes(*item)));
     }
 }
 
@@ -294,8 +333,8 @@ LinkTap::OnDiscDiscard(Ptr<const QueueDiscItem> item, const char*)
     OnDiscard(item->GetPacket());
 }
 
-void
-LinkTap::OnDeviceEnqueue(Ptr<const Packet> packet)
+inline void
+LinkTap::OnDeviceEnqueue(const Ptr<const Packet>& packet)
 {
     Remember(PeekPointer(packet),
              Offer({nullptr, PeekPointer(packet), FRAMING_BYTES}, packet->GetSize(), false));
@@ -342,21 +381,30 @@ LinkTap::OnDeviceDrop(Ptr<const Packet> packet)
     }
 }
 
-void
-LinkTap::OnTransmit(Ptr<const Packet> packet)
+inline void
+LinkTap::OnTransmit(const Ptr<const Packet>& packet)
 {
     if (!m_waiting.empty() && m_waiting.front().packet == PeekPointer(packet))
     {
         m_analysis.GetOutcomes().Send(Now(), m_waiting.front().arrival);
         m_waiting.pop_front();
     }
-    else if (const std::optional<Arrival> arrival = Forget(PeekPointer(packet)))
+    else
+    {
+        TransmitOutOfTurn(*packet);
+    }
+}
+
+void
+LinkTap::TransmitOutOfTurn(const Packet& packet)
+{
+    if (const std::optional<Arrival> arrival = Forget(&packet))
     {
         m_analysis.GetOutcomes().Send(Now(), *arrival);
     }
     else
     {
-        OnStranger(*packet, false);
+        OnStranger(packet, false);
     }
 }
 

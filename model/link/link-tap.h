@@ -4,6 +4,7 @@
 
 #include "../discovery/describe-link.h"
 #include "../predictor/link-analysis.h"
+#include "event-clock.h"
 #include "link-feed.h"
 
 #include <boost/circular_buffer.hpp>
@@ -38,8 +39,7 @@ class LinkTap
         Arrival arrival;
     };
 
-    template <typename Method>
-    void Listen(Ptr<Object> source, const char* name, Method method);
+    void Listen(Ptr<Object> source, const char* name, const CallbackBase& callback);
 
     /// Reads the link's configuration, or after the first packet looks for a change in it.
     void Refresh();
@@ -49,20 +49,22 @@ class LinkTap
     Arrival MakeArrival(double time, uint32_t bytes);
     void Begin(double time);
     const Arrival& Offer(const PacketView& view, uint32_t bytes, bool dropped);
-    void Sample(const PacketView& view, uint32_t bytes);
+    [[gnu::cold]] void Sample(const PacketView& view, uint32_t bytes);
     void Remember(const Packet* packet, const Arrival& arrival);
+    [[gnu::noinline]] void GrowWaiting();
     std::optional<Arrival> Forget(const Packet* packet);
     /// A packet that no trace source announced.
     void OnStranger(const Packet& packet, bool dropped);
+    [[gnu::noinline]] void TransmitOutOfTurn(const Packet& packet);
 
-    void OnDiscEnqueue(Ptr<const QueueDiscItem> item);
+    void OnDiscEnqueue(const Ptr<const QueueDiscItem>& item);
     void OnDiscRefuse(Ptr<const QueueDiscItem> item, const char* reason);
-    void OnDiscDequeue(Ptr<const QueueDiscItem> item);
+    void OnDiscDequeue(const Ptr<const QueueDiscItem>& item);
     void OnDiscDiscard(Ptr<const QueueDiscItem> item, const char* reason);
-    void OnDeviceEnqueue(Ptr<const Packet> packet);
+    void OnDeviceEnqueue(const Ptr<const Packet>& packet);
     void OnDeviceDrop(Ptr<const Packet> packet);
     void OnDiscard(Ptr<const Packet> packet);
-    void OnTransmit(Ptr<const Packet> packet);
+    void OnTransmit(const Ptr<const Packet>& packet);
 
     Ptr<PointToPointNetDevice> m_device;
     LinkAnalysis& m_analysis;
@@ -71,6 +73,7 @@ class LinkTap
     bool m_hasDisc{false};
     bool m_keepsOrder{true};
     bool m_flowControlWorks{true};
+    EventClock m_clock;
     double m_tickSeconds;
     double m_connectedAt{0};
     uint32_t m_unseen{0}; //!< Packets that were queued before the tap was connected

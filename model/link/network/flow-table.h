@@ -29,12 +29,12 @@ class FlowTable
     FlowTable(double startSeconds, std::function<void(double)> onPoll);
 
     /// A packet leaves its source. `ipv4` is null for IPv6.
-    void Send(Host& host,
-              const PacketHead& head,
-              const Packet& packet,
-              uint32_t interface,
-              const Ipv4Header* ipv4,
-              double seconds)
+    [[gnu::always_inline]] void Send(Host& host,
+                                     const PacketHead& head,
+                                     const Packet& packet,
+                                     uint32_t interface,
+                                     const Ipv4Header* ipv4,
+                                     double seconds)
     {
         if (head.address.protocol == FlowAddress::TCP &&
             (head.payloadBytes == 0 || (head.flags & PacketHead::SYN) != 0))
@@ -54,7 +54,10 @@ class FlowTable
     }
 
     /// A packet arrives at its destination. False if it is of no known flow.
-    bool Deliver(Host& host, const PacketHead& head, uint8_t hopsLeft, double seconds)
+    [[gnu::always_inline]] bool Deliver(Host& host,
+                                        const PacketHead& head,
+                                        uint8_t hopsLeft,
+                                        double seconds)
     {
         const bool bare = head.address.protocol == FlowAddress::TCP && head.payloadBytes == 0;
         if (bare && !m_needsAcks)
@@ -86,7 +89,10 @@ class FlowTable
     WatchedFlow& OpenFrames(Ptr<NetDevice> device, double seconds);
 
     /// A packet of a flow that carries data leaves.
-    void Count(WatchedFlow& flow, uint32_t id, uint32_t payloadBytes, double seconds)
+    [[gnu::always_inline]] void Count(WatchedFlow& flow,
+                                      uint32_t id,
+                                      uint32_t payloadBytes,
+                                      double seconds)
     {
         flow.transit.Send(id, seconds);
         flow.largestBytes = std::max(flow.largestBytes, payloadBytes);

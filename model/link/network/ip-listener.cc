@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "ip-listener.h"
 
-#include "../../common/ns3-version.h"
+#include "../direct-callback.h"
 
 namespace ns3::queueing::detail
 {
@@ -22,34 +22,14 @@ IsHousekeeping(const Ipv6Header& header, const Packet& packet)
 }
 
 template <typename Header>
-using PacketMethod = void (IpListener::*)(const Header&, const Packet&, uint32_t);
+using PacketMethod = void (IpListener::*)(const Header&, const Ptr<const Packet>&, uint32_t);
 
 template <typename Header, PacketMethod<Header> METHOD>
-void
-CallListener(IpListener* listener,
-             const Header& header,
-             Ptr<const Packet> packet,
-             uint32_t interface)
-{
-    (listener->*METHOD)(header, *packet, interface);
-}
-
-/// A callback to a method, without the layers that would cost as much as the method itself.
-template <typename Header, PacketMethod<Header> METHOD>
-Callback<void, const Header&, Ptr<const Packet>, uint32_t>
+auto
 MakePacketCallback(IpListener* listener)
 {
-#if QP_CALLBACKS_HOLD_FUNCTIONS
-    const auto call =
-        [listener](const Header& header, const Ptr<const Packet>& packet, uint32_t interface) {
-            (listener->*METHOD)(header, *packet, interface);
-        };
-    return {Create<CallbackImpl<void, const Header&, Ptr<const Packet>, uint32_t>>(
-        call,
-        CallbackComponentVector{})};
-#else
-    return MakeBoundCallback(&CallListener<Header, METHOD>, listener);
-#endif
+    return DirectCallback<const Header&, Ptr<const Packet>, uint32_t>::template To<METHOD>(
+        listener);
 }
 
 } // namespace
@@ -117,7 +97,7 @@ IpListener::Uses(Ptr<NetDevice> device) const
 
 template <typename Header>
 void
-IpListener::Forward(const Header& header, const Packet&, uint32_t interface)
+IpListener::Forward(const Header& header, const Ptr<const Packet>&, uint32_t interface)
 {
     m_context.Handle([&](FlowTable& flows, double) {
         const Stack& stack = std::is_same_v<Header, Ipv4Header> ? m_ipv4 : m_ipv6;
@@ -130,8 +110,8 @@ IpListener::Forward(const Header& header, const Packet&, uint32_t interface)
     });
 }
 
-void
-IpListener::Send(const Ipv4Header& header, const Packet& packet, uint32_t interface)
+inline void
+IpListener::Send(const Ipv4Header& header, const Ptr<const Packet>& packet, uint32_t interface)
 {
     if (interface == LOOPBACK)
     {
@@ -142,14 +122,14 @@ IpListener::Send(const Ipv4Header& header, const Packet& packet, uint32_t interf
         Forward(header, packet, interface);
     }
     m_context.Handle([&](FlowTable& flows, double seconds) {
-        flows.Send(m_ipv4.host, {header, packet}, packet, interface, &header, seconds);
+        flows.Send(m_ipv4.host, {header, *packet}, *packet, interface, &header, seconds);
     });
 }
 
 void
-IpListener::Send(const Ipv6Header& header, const Packet& packet, uint32_t interface)
+IpListener::Send(const Ipv6Header& header, const Ptr<const Packet>& packet, uint32_t interface)
 {
-    if (interface == LOOPBACK || IsHousekeeping(header, packet))
+    if (interface == LOOPBACK || IsHousekeeping(header, *packet))
     {
         return;
     }
@@ -158,24 +138,24 @@ IpListener::Send(const Ipv6Header& header, const Packet& packet, uint32_t interf
         Forward(header, packet, interface);
     }
     m_context.Handle([&](FlowTable& flows, double seconds) {
-        const PacketHead head(header, packet, header.GetNextHeader());
-        flows.Send(m_ipv6.host, head, packet, interface, nullptr, seconds);
+        const PacketHead head(header, *packet, header.GetNextHeader());
+        flows.Send(m_ipv6.host, head, *packet, interface, nullptr, seconds);
     });
 }
 
-void
-IpListener::Deliver(const Ipv4Header& header, const Packet& packet, uint32_t interface)
+inline void
+IpListener::Deliver(const Ipv4Header& header, const Ptr<const Packet>& packet, uint32_t interface)
 {
     if (interface != LOOPBACK)
     {
         m_context.Handle([&](FlowTable& flows, double seconds) {
-            flows.Deliver(m_ipv4.host, {header, packet}, header.GetTtl(), seconds);
+            flows.Deliver(m_ipv4.host, {header, *packet}, ReadTtl(header), seconds);
         });
     }
 }
 
 void
-IpListener::Deliver(const Ipv6Header& header, const Packet& packet, uint32_t interface)
+IpListener::Deliver(const Ipv6Header& header, const Ptr<const Packet>& packet, uint32_t interface)
 {
     if (interface == LOOPBACK)
     {
@@ -184,7 +164,7 @@ IpListener::Deliver(const Ipv6Header& header, const Packet& packet, uint32_t int
     m_context.Handle([&](FlowTable& flows, double seconds) {
         const auto deliver = [&](uint8_t protocol) {
             return flows.Deliver(m_ipv6.host,
-                                 {header, packet, protocol},
+                                 {header, *packet, protocol},
                                  header.GetHopLimit(),
                                  seconds);
         };

@@ -35,13 +35,15 @@ class IpListener
     template <typename Protocol, typename Header>
     void Connect(Stack& stack);
 
-    void Send(const Ipv4Header& header, const Packet& packet, uint32_t interface);
-    void Send(const Ipv6Header& header, const Packet& packet, uint32_t interface);
-    void Deliver(const Ipv4Header& header, const Packet& packet, uint32_t interface);
-    void Deliver(const Ipv6Header& header, const Packet& packet, uint32_t interface);
+    void Send(const Ipv4Header& header, const Ptr<const Packet>& packet, uint32_t interface);
+    void Send(const Ipv6Header& header, const Ptr<const Packet>& packet, uint32_t interface);
+    void Deliver(const Ipv4Header& header, const Ptr<const Packet>& packet, uint32_t interface);
+    void Deliver(const Ipv6Header& header, const Ptr<const Packet>& packet, uint32_t interface);
 
     template <typename Header>
-    void Forward(const Header& header, const Packet& packet, uint32_t interface);
+    [[gnu::noinline]] void Forward(const Header& header,
+                                   const Ptr<const Packet>& packet,
+                                   uint32_t interface);
 
     void Drop4(const Ipv4Header& header,
                Ptr<const Packet> packet,

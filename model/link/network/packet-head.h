@@ -30,6 +30,9 @@ struct PacketHead
     PacketHead(const Ipv6Header& header, const Packet& packet, uint8_t protocol);
 };
 
+/// Ipv4Header::GetTtl, at a fraction of its cost.
+uint8_t ReadTtl(const Ipv4Header& header);
+
 } // namespace ns3::queueing::detail
 
 #endif // QP_DETAIL_PACKET_HEAD_H

@@ -2,6 +2,7 @@
 #ifndef QP_DETAIL_WATCH_CONTEXT_H
 #define QP_DETAIL_WATCH_CONTEXT_H
 
+#include "../event-clock.h"
 #include "flow-table.h"
 
 #include "ns3/simulator.h"
@@ -25,15 +26,16 @@ class WatchContext
         m_ticksPerSecond = static_cast<double>(Seconds(1).GetTimeStep());
     }
 
+    /// Valid until End.
     double GetSeconds() const
     {
         // Time::GetSeconds would cost as much as all the other work on a packet.
-        return static_cast<double>(Simulator::Now().GetTimeStep()) / m_ticksPerSecond;
+        return m_clock.GetTicks() / m_ticksPerSecond;
     }
 
     /// Calls `action` with the table and the time. An exception ends the watch, and not the run.
     template <typename Action>
-    void Handle(const Action& action) noexcept
+    [[gnu::always_inline]] void Handle(const Action& action) noexcept
     {
         if (!m_listening)
         {
@@ -51,7 +53,7 @@ class WatchContext
     }
 
     /// Ends the watch for a reason that all links and flows will show.
-    void Fail(const std::exception& error)
+    [[gnu::cold]] void Fail(const std::exception& error)
     {
         m_listening = false;
         m_failure = std::string("the watch of the network failed: ") + error.what();
@@ -84,6 +86,7 @@ class WatchContext
 
   private:
     std::optional<FlowTable> m_flows;
+    EventClock m_clock;
     double m_ticksPerSecond{1};
     uint64_t m_events{0};
     bool m_listening{true};
