@@ -5,12 +5,13 @@
 #include "ns3/qp-findings.h"
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <cmath>
+#include <cstring>
 #include <map>
 #include <nlohmann/json.hpp>
 #include <ostream>
+#include <vector>
 
 namespace ns3::queueing::detail
 {
@@ -22,9 +23,13 @@ namespace ns3::queueing::detail
 class JsonText
 {
   public:
+    JsonText() = default;
+    JsonText(const JsonText&) = delete;
+    JsonText& operator=(const JsonText&) = delete;
+
     JsonText& Key(std::string_view key)
     {
-        m_text.append("\"").append(key).append("\":");
+        Quote(key, ':');
         return *this;
     }
 
@@ -32,23 +37,26 @@ class JsonText
     JsonText& AnyKey(const std::string& key)
     {
         Put(key);
-        m_text.back() = ':';
+        m_end[-1] = ':';
         return *this;
     }
 
     void Put(const std::string& value)
     {
-        const bool plain = std::all_of(value.begin(), value.end(), [](char c) {
-            return c >= ' ' && c <= '~' && c != '"' && c != '\\';
-        });
-        if (plain)
+        // With no early exit, the compiler tests many characters at a time.
+        uint8_t special = 0;
+        for (const char c : value)
         {
-            m_text.append("\"").append(value).append("\",");
+            special |= static_cast<uint8_t>((c < ' ') | (c > '~') | (c == '"') | (c == '\\'));
+        }
+        if (special == 0)
+        {
+            Quote(value, ',');
             return;
         }
-        m_text +=
-            nlohmann::json(value).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) +
-            ',';
+        Append(
+            nlohmann::json(value).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
+        Append(",");
     }
 
     void Put(const std::map<std::string, std::string>& values)
@@ -63,26 +71,33 @@ class JsonText
 
     void Put(const std::optional<double>& value)
     {
-        if (value && std::isfinite(*value))
+        if (!value || !std::isfinite(*value))
+        {
+            Append("null,");
+        }
+        else if (!std::signbit(*value) && *value < 1e5 && *value == static_cast<int>(*value))
+        {
+            // The same digits, many times faster. From 1e5 on, an exponent may be shorter.
+            PutNumber(static_cast<int>(*value));
+        }
+        else
         {
             PutNumber(*value);
-            return;
         }
-        m_text += "null,";
     }
 
     template <typename Number>
     void PutNumber(Number value)
     {
-        std::array<char, 32> digits{};
-        m_text.append(digits.data(),
-                      std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr) +=
-            ',';
+        constexpr size_t MOST_DIGITS = 32;
+        Reserve(MOST_DIGITS + 1);
+        m_end = std::to_chars(m_end, m_end + MOST_DIGITS, value).ptr;
+        *m_end++ = ',';
     }
 
     void PutFlag(bool value)
     {
-        m_text += value ? "true," : "false,";
+        Append(value ? "true," : "false,");
     }
 
     void Put(const std::optional<Estimate>& estimate,
@@ -97,16 +112,17 @@ class JsonText
 
     void Open(char bracket)
     {
-        m_text += bracket;
+        Append({&bracket, 1});
     }
 
     void Close(char bracket)
     {
-        if (m_text.back() == ',')
+        if (m_end[-1] == ',')
         {
-            m_text.pop_back();
+            --m_end;
         }
-        (m_text += bracket) += ',';
+        Append({&bracket, 1});
+        Append(",");
     }
 
     template <typename Items, typename PutItem>
@@ -130,12 +146,49 @@ class JsonText
     /// Writes the text without its last comma, and starts afresh.
     void MoveTo(std::ostream& stream)
     {
-        stream.write(m_text.data(), static_cast<std::streamsize>(m_text.size() - 1));
-        m_text.clear();
+        stream.write(m_text.data(), m_end - m_text.data() - 1);
+        m_end = m_text.data();
     }
 
   private:
-    std::string m_text;
+    void Reserve(size_t size)
+    {
+        if (static_cast<size_t>(m_limit - m_end) < size)
+        {
+            Grow(size);
+        }
+    }
+
+    [[gnu::noinline]] void Grow(size_t size)
+    {
+        const auto used = static_cast<size_t>(m_end - m_text.data());
+        m_text.resize(2 * (used + size));
+        m_end = m_text.data() + used;
+        m_limit = m_text.data() + m_text.size();
+    }
+
+    void Append(std::string_view text)
+    {
+        Reserve(text.size());
+        std::memcpy(m_end, text.data(), text.size());
+        m_end += text.size();
+    }
+
+    void Quote(std::string_view text, char after)
+    {
+        Reserve(text.size() + 3);
+        char* const start = m_end;
+        start[0] = '"';
+        std::memcpy(start + 1, text.data(), text.size());
+        start[text.size() + 1] = '"';
+        start[text.size() + 2] = after;
+        m_end = start + text.size() + 3;
+    }
+
+    // Appending to a std::string is a call into the library, which costs more than the copy.
+    std::vector<char> m_text;
+    char* m_end{nullptr};
+    char* m_limit{nullptr};
 };
 
 } // namespace ns3::queueing::detail

@@ -12,7 +12,13 @@ FlowAddress::GetName() const
     const auto nameEnd = [](const IpAddress& address, uint16_t port) {
         if (address.IsIpv4())
         {
-            return port == 0 ? Text(address.ToIpv4()) : Text(address.ToIpv4(), ":", port);
+            // A stream would cost more than all else that describes a flow.
+            std::string name;
+            for (const int shift : {24, 16, 8, 0})
+            {
+                (name += std::to_string(address.low >> shift & 0xFF)) += shift > 0 ? "." : "";
+            }
+            return port == 0 ? name : name + ":" + std::to_string(port);
         }
         return port == 0 ? Text(address.ToIpv6()) : Text("[", address.ToIpv6(), "]:", port);
     };

@@ -112,6 +112,11 @@ HasPacketSocketApplication(const Node& node)
     for (uint32_t i = 0; i < node.GetNApplications(); ++i)
     {
         const Ptr<Application> application = node.GetApplication(i);
+        // A bulk source needs a stream socket, and a script of short transfers has thousands.
+        if (DynamicCast<BulkSendApplication>(application))
+        {
+            continue;
+        }
         if (DynamicCast<PacketSocketClient>(application) ||
             FindAttribute<TypeIdValue>(*application, "Protocol") ==
                 PacketSocketFactory::GetTypeId())
