@@ -72,12 +72,6 @@ SolvePhase(Plan& plan, uint32_t phase, const NetworkEffort& effort, NetworkSolut
     Luck luck(phase);
     for (Component& component : plan.components)
     {
-        // With data both ways no link is upstream, and the one that is stepped first is favoured.
-        const auto twoWay = [&plan](uint32_t link) { return plan.roles[link].twoWay; };
-        if (phase > 0 && std::any_of(component.links.begin(), component.links.end(), twoWay))
-        {
-            std::reverse(component.links.begin(), component.links.end());
-        }
         // A later phase starts only if it is likely to fit, and is then not cut short.
         Budget budget{phase == 0 ? effort.maxWork : solution.work + 4 * effort.maxWork,
                       solution.work};
