@@ -127,17 +127,24 @@ QP_TEST("tcp-model", CubicMatchesTheRunsOfEachRelease)
             scenario.red = {row["red_min"], row["red_max"], 0.1};
         }
         // An even sample of the runs' random starts and RTTs.
+        constexpr int SAMPLES = 10;
         double draws = 0;
-        for (TcpFlow& flow : scenario.flows)
+        TransientMeans whole;
+        for (int sample = 0; sample < SAMPLES; ++sample)
         {
-            flow.accessBps = 10 * scenario.rateBps;
-            flow.rttSeconds *= 0.9 + 0.2 * std::fmod(++draws * M_SQRT2, 1);
-            flow.startSeconds = std::fmod(draws * M_E, 1);
+            for (TcpFlow& flow : scenario.flows)
+            {
+                flow.accessBps = 10 * scenario.rateBps;
+                flow.rttSeconds =
+                    row["rtt_ms"] / 1e3 * (0.9 + 0.2 * std::fmod(++draws * M_SQRT2, 1));
+                flow.startSeconds = std::fmod(draws * M_E, 1);
+            }
+            const TransientMeans one = SolveTcp(scenario, 30).whole;
+            whole.meanQueue += one.meanQueue / SAMPLES;
+            whole.packetLoss += one.packetLoss / SAMPLES;
+            whole.throughputBps += one.throughputBps / SAMPLES;
         }
-        const TransientMeans whole = SolveTcp(scenario, 30).whole;
-        // The older CUBIC under RED is a known miss of 15%: its bursts raise the queue too.
-        const bool bursts = scenario.red && row["release"] < 43;
-        QP_EXPECT_CLOSE(whole.meanQueue, row["queue_packets"], bursts ? 0.2 : 0.15);
+        QP_EXPECT_CLOSE(whole.meanQueue, row["queue_packets"], 0.1);
         QP_EXPECT_CLOSE(whole.packetLoss, row["loss"], 0.35);
         QP_EXPECT_CLOSE(whole.throughputBps, 1e6 * row["throughput_mbps"], 0.02);
     }
@@ -169,17 +176,14 @@ QP_TEST("tcp-model", CubicStaysWithinTheLinksBounds)
     }
 }
 
-QP_TEST("tcp-model", WarnsOfCubicThatIsKnownLessWell)
+QP_TEST("tcp-model", WarnsWhereOneRunStraysFar)
 {
-    const auto warning = [](int release, bool red) {
-        TcpScenario scenario = MakeCubicScenario(release, 20, 0.05, 50);
-        scenario.red = red ? std::optional(RedSettings()) : std::nullopt;
+    const auto warning = [](size_t flows) {
+        const TcpScenario scenario = MakeCubicScenario(37, flows, 0.05, 20);
         return detail::GetTcpAccuracy(scenario, SolveTcp(scenario, 30).whole).warning;
     };
-    QP_EXPECT(warning(37, false).empty());
-    QP_EXPECT(warning(48, true).empty());
-    QP_EXPECT_CONTAINS(warning(37, true), "under RED");
-    QP_EXPECT_CONTAINS(warning(42, false), "TcpFriendliness");
+    QP_EXPECT(warning(20).empty());
+    QP_EXPECT_CONTAINS(warning(2), "fewer than 4 flows");
 }
 
 QP_TEST("tcp-model", PublishedModelIsNearThePapersTable1)

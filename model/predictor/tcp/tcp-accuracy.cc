@@ -14,8 +14,6 @@ GetTcpAccuracy(const TcpScenario& scenario, const TransientMeans& predicted)
 {
     bool cubic = false;
 
-    bool bursts = false;
-
     double longestRtt = 0;
     double firstStart = predicted.toSeconds;
     for (const TcpFlow& flow : scenario.flows)
@@ -23,8 +21,6 @@ GetTcpAccuracy(const TcpScenario& scenario, const TransientMeans& predicted)
         if (flow.control == TcpFlow::Control::CUBIC)
         {
             cubic = true;
-
-            bursts |= flow.ns3Minor < 43;
         }
         longestRtt = std::max(longestRtt, flow.rttSeconds);
         firstStart = std::min(firstStart, flow.startSeconds);
@@ -51,8 +47,6 @@ GetTcpAccuracy(const TcpScenario& scenario, const TransientMeans& predicted)
     warn(loses && !scenario.flows.empty() && scenario.flows.size() < 4,
          "with fewer than 4 flows, one timeout can move the queue by half");
     warn(loses && cubic && few, "with few CUBIC flows, the loss can be off by a factor of 2");
-    warn(loses && bursts && scenario.red,
-         "under RED, the bursts of this release's CUBIC can put the loss off by a factor of 2");
     return accuracy;
 }
 
