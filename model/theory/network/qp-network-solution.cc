@@ -4,6 +4,7 @@
 #include "../../common/text.h"
 #include "plan/check-network.h"
 #include "plan/obstacles.h"
+#include "plan/phases.h"
 #include "run/component-run.h"
 
 namespace ns3::queueing
@@ -122,21 +123,6 @@ SolvePhase(Plan& plan, uint32_t phase, const NetworkEffort& effort, NetworkSolut
     return luck.WasUsed() || std::any_of(plan.components.begin(), plan.components.end(), queuesTcp);
 }
 
-uint32_t
-CountPhases(const Plan& plan)
-{
-    const Network& network = plan.network;
-    // The queues of two directions can settle in mirror images of each other.
-    const auto twoWay = [](const LinkRole& role) { return role.twoWay && !role.transparent; };
-    const uint32_t usual = std::any_of(plan.roles.begin(), plan.roles.end(), twoWay) ? 8 : 4;
-    const auto errs = [](const NetworkLink& link) {
-        return std::any_of(link.states.begin(), link.states.end(), [](const LinkState& state) {
-            return state.errorRate > 0;
-        });
-    };
-    return std::any_of(network.links.begin(), network.links.end(), errs) ? 16 : usual;
-}
-
 } // namespace
 
 void
@@ -185,7 +171,8 @@ SolveNetwork(const Network& network, const NetworkEffort& wanted)
     for (uint32_t phase = 0; phase < phases; ++phase)
     {
         if (!SolvePhase(plan, phase, effort, solution) ||
-            solution.work * (phase + 2) > effort.maxWork * (phase + 1))
+            solution.work * (phase + 2) > effort.maxWork * (phase + 1) ||
+            (phase == 1 && effort.phases == 0 && DoPhasesAgree(plan, solution)))
         {
             break;
         }

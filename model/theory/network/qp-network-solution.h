@@ -59,7 +59,7 @@ struct FlowCourse
 template <typename Course>
 struct Outlook
 {
-    /// One for each phase, or none if it is declined. Their mean is the prediction, and their
+    /// One for each phase, or none if it is declined. Their middle is the prediction, and their
     /// spread says how far one run may stray.
     std::vector<Course> courses{};
     std::vector<std::string> obstacles{}; //!< Every cause for which it is declined
