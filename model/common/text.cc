@@ -9,6 +9,23 @@
 namespace ns3::queueing::detail
 {
 
+std::string
+Concatenate(std::initializer_list<std::string_view> texts)
+{
+    size_t size = 0;
+    for (const std::string_view text : texts)
+    {
+        size += text.size();
+    }
+    std::string whole;
+    whole.reserve(size);
+    for (const std::string_view text : texts)
+    {
+        whole += text;
+    }
+    return whole;
+}
+
 void
 RequirePositive(std::string_view setting, double value)
 {

@@ -8,21 +8,33 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <vector>
 
 namespace ns3::queueing::detail
 {
+
+/// The texts, one after the other.
+std::string Concatenate(std::initializer_list<std::string_view> texts);
 
 /// Joins values into a message, whatever the host program's locale.
 template <typename... Parts>
 std::string
 Text(const Parts&... parts)
 {
-    std::ostringstream stream;
-    stream.imbue(std::locale::classic());
-    stream.precision(10);
-    (stream << ... << parts);
-    return stream.str();
+    // Setting up a stream costs thousands of instructions, and every flow has several messages.
+    if constexpr ((std::is_convertible_v<const Parts&, std::string_view> && ...))
+    {
+        return Concatenate({std::string_view(parts)...});
+    }
+    else
+    {
+        std::ostringstream stream;
+        stream.imbue(std::locale::classic());
+        stream.precision(10);
+        (stream << ... << parts);
+        return stream.str();
+    }
 }
 
 /// Throws std::invalid_argument, naming the setting, its value and what is allowed, unless `ok`.
