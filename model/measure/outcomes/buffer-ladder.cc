@@ -68,14 +68,44 @@ BufferLadder::Add(const std::vector<Arrival>& arrivals)
 void
 BufferLadder::AddByPackets(const std::vector<Arrival>& arrivals, Losses& losses)
 {
+    // One rung at a time takes all the packets that it has missed, with its state in registers.
+    const Arrival* missed = arrivals.data();
+    const auto catchUp = [&](const Arrival* end) {
+        for (size_t rung = 0; rung < m_diverged; ++rung)
+        {
+            Departures& fifo = m_rungs[rung];
+            double* const times = fifo.times.data();
+            const size_t mask = fifo.times.size() - 1;
+            const size_t size = m_sizes[rung];
+            size_t newest = fifo.newest;
+            double leaves = times[newest & mask];
+            for (const Arrival* arrival = missed; arrival != end; ++arrival)
+            {
+                if (times[(newest - size) & mask] <= arrival->time)
+                {
+                    leaves = std::max(arrival->time, leaves) + arrival->serviceSeconds;
+                    times[++newest & mask] = leaves;
+                }
+            }
+            losses[rung] += static_cast<double>((end - missed) -
+                                                static_cast<std::ptrdiff_t>(newest - fifo.newest));
+            fifo.newest = newest;
+        }
+        missed = end;
+    };
     for (const Arrival& arrival : arrivals)
     {
         if (m_unlimited.Before(0) <= arrival.time)
         {
-            m_diverged = 0;
+            if (m_diverged > 0)
+            {
+                catchUp(&arrival);
+                m_diverged = 0;
+            }
         }
         else if (m_diverged < RUNGS && m_unlimited.Before(m_sizes[m_diverged]) > arrival.time)
         {
+            catchUp(&arrival);
             const size_t held = m_sizes[m_diverged] + 1;
             m_rungs.resize(std::max(m_rungs.size(), m_diverged + 1));
             m_rungs[m_diverged++].CopyFrom(m_unlimited, held, held);
@@ -86,19 +116,9 @@ BufferLadder::AddByPackets(const std::vector<Arrival>& arrivals, Losses& losses)
                                      m_sizes[m_diverged] + 1);
             }
         }
-        for (size_t rung = 0; rung < m_diverged; ++rung)
-        {
-            if (m_rungs[rung].Before(m_sizes[rung]) > arrival.time)
-            {
-                losses[rung] += 1;
-            }
-            else
-            {
-                m_rungs[rung].Admit(arrival);
-            }
-        }
         m_unlimited.Admit(arrival);
     }
+    catchUp(arrivals.data() + arrivals.size());
 }
 
 void
