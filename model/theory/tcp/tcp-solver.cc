@@ -92,6 +92,11 @@ TcpSolver::Solve(double seconds, double binSeconds)
     RequireBins(seconds, binSeconds);
     AdvanceTo(seconds);
     TcpSolution solution = m_path.Summarize(seconds, binSeconds, m_scenario.bufferPackets);
+    for (TransientMeans& bin : solution.trajectory)
+    {
+        // A packet counts where its transmission starts, which can overfill a bin.
+        bin.throughputBps = std::min(bin.throughputBps, m_scenario.rateBps);
+    }
     solution.shares = GetDeliveries();
     const double total = std::accumulate(solution.shares.begin(), solution.shares.end(), 0.0);
     for (double& share : solution.shares)
