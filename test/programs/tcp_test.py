@@ -19,7 +19,8 @@ class TcpTest(ProgramTest):
 
     def test_full_windows_queue_what_the_path_cannot_hold(self):
         flags = ("--flows=4", "--maxWindow=30", "--rtt=60ms", "--buffer=200p", "--duration=1000s")
-        self.assertClose(self.solve(MODEL, *flags)["meanQueue"], 120 - 51, 0.01)
+        # The path holds 50 packets, the wire 1, the delayed ACKs 0.5, and the access links and ACKs 0.14.
+        self.assertClose(self.solve(MODEL, *flags)["meanQueue"], 120 - 51.64, 0.003)
 
     def test_edge_cases_give_results(self):
         for method in ("--method=published", "--method=refined"):
