@@ -81,6 +81,11 @@ struct Parcel
     float burst{1};     //!< The packets that left the sender back to back
     float usable{1};    //!< The share of packets that are no fragments of a broken datagram
 
+    /// It starts with a retransmission or the first segment after a loss is known. Such a parcel is
+    /// not
+    /// joined to the one before, whose losses would otherwise fall on it.
+    bool apart{false};
+
     double GetPackets() const
     {
         return static_cast<double>(packets);
@@ -101,6 +106,7 @@ struct Parcel
         front.span = span == packets ? count : span * count / packets;
         time.from = std::min(time.to, front.time.to + gap);
         packets -= count;
+        apart = false;
         span -= front.span;
         front.end = end - span;
         return front;
@@ -119,7 +125,8 @@ struct Parcel
             time.Cover(next.time);
         }
         packets += next.packets;
-        span = std::max(span + next.span, next.end - (end - span)); // With all that was lost between
+        span =
+            std::max(span + next.span, next.end - (end - span)); // With all that was lost between
         end = std::max(end, next.end);
     }
 
@@ -151,11 +158,13 @@ class Pipe
         m_parcels.Push(parcel);
     }
 
-    /// Removes all that arrives up to a time, as one parcel. Returns false if nothing does.
+    /// Removes what arrives up to a time and can be one parcel. Returns false if nothing does.
     bool Take(double until, Parcel& taken)
     {
         bool any = false;
-        for (bool whole = true; whole && !IsEmpty() && GetNextSeconds() <= until; any = true)
+        for (bool whole = true;
+             whole && !IsEmpty() && GetNextSeconds() <= until && !(any && m_parcels.Front().apart);
+             any = true)
         {
             Parcel& head = m_parcels.Front();
             const int64_t count = head.time.CountPoints(until, head.packets);

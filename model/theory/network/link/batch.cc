@@ -29,8 +29,9 @@ Reaper::Apply(Batch& batch, const QueueAction& action, const Period& time)
             throw std::runtime_error("the law of a queue disc gave no number of packets");
         }
         const int64_t packets = Nearest(m_luck.Round(amount));
-        lacking += fate == Fate::DROP ? std::max<int64_t>(0, packets - batch.packets) : 0;
-        Strike(batch, {std::min(packets, batch.packets), 0, 0.5}, fate, time);
+        const int64_t struck = std::min(packets, batch.packets);
+        Strike(batch, {struck, 0, struck < batch.packets ? m_luck.Draw() : 1}, fate, time);
+        lacking += fate != Fate::MARK && batch.packets == 0 ? packets - struck : 0;
     }
     return lacking;
 }

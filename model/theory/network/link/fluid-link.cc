@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "fluid-link.h"
 
+#include <tuple>
 #include <utility>
 
 namespace ns3::queueing::detail
@@ -13,8 +14,13 @@ bool
 AreSame(const NetworkDisc& a, const NetworkDisc& b)
 {
     return a.algorithm.type == b.algorithm.type && a.algorithm.settings == b.algorithm.settings &&
-           a.limit.size == b.limit.size && a.limit.inBytes == b.limit.inBytes && a.bands == b.bands &&
-           std::equal(a.children.begin(), a.children.end(), b.children.begin(), b.children.end(), AreSame);
+           a.limit.size == b.limit.size && a.limit.inBytes == b.limit.inBytes &&
+           a.bands == b.bands &&
+           std::equal(a.children.begin(),
+                      a.children.end(),
+                      b.children.begin(),
+                      b.children.end(),
+                      AreSame);
 }
 
 } // namespace
@@ -106,8 +112,10 @@ FluidLink::Gather(double until)
     size_t kept = 0;
     for (Hop* hop : m_busy)
     {
-        if (Parcel parcel; hop->inbox.Take(until, parcel))
+        double before = 0;
+        for (Parcel parcel; hop->inbox.Take(until, parcel); before = parcel.time.to)
         {
+            parcel.time = {std::max(parcel.time.from, before), std::max(parcel.time.to, before)};
             m_entries.push_back({hop, parcel});
             earliest = std::min(earliest, parcel.time.from);
         }
@@ -121,13 +129,16 @@ FluidLink::Gather(double until)
     for (size_t i = 0; earliest < m_clock && i < m_entries.size(); ++i)
     {
         Period& time = m_entries[i].parcel.time;
-        m_entries[i].late = time.from < m_clock ? m_clock - earliest : 0;
+        const bool follows =
+            i > 0 && m_entries[i - 1].hop == m_entries[i].hop && m_entries[i - 1].late > 0;
+        m_entries[i].late = follows || time.from < m_clock ? m_clock - earliest : 0;
         time = {time.from + m_entries[i].late, time.to + m_entries[i].late};
     }
     if (m_entries.size() > 1)
     {
         std::sort(m_entries.begin(), m_entries.end(), [](const Entry& a, const Entry& b) {
-            return a.parcel.time.from < b.parcel.time.from;
+            return std::tie(a.parcel.time.from, a.parcel.end) <
+                   std::tie(b.parcel.time.from, b.parcel.end);
         });
     }
 }

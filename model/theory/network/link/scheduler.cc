@@ -111,7 +111,7 @@ class Priority final : public Scheduler
         Entry* from = batch.first;
         for (uint32_t band = 0; band < m_bands.size(); ++band)
         {
-            Entry* to = std::partition(from, batch.last, [&](const Entry& entry) {
+            Entry* to = std::stable_partition(from, batch.last, [&](const Entry& entry) {
                 return GetBand(m_disc, entry.hop->priority) == band;
             });
             Batch own(from, to);

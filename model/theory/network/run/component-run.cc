@@ -21,8 +21,10 @@ class Stepper
             const Component& component,
             Assembly& assembly,
             std::vector<FlowCourse>& courses,
-            Budget& budget)
-        : m_plan(plan),
+            Budget& budget,
+            double steps)
+        : m_steps(steps),
+          m_plan(plan),
           m_component(component),
           m_flows(assembly.GetFlows()),
           m_courses(courses),
@@ -108,7 +110,7 @@ class Stepper
         const bool coarse =
             m_budget.spent - m_spentBefore > left * (0.2 + 0.5 * now / m_plan.calendar.seconds);
         m_budget.coarsened = m_budget.coarsened || coarse;
-        const double steps = coarse ? COARSE_STEPS_PER_ROUND_TRIP : STEPS_PER_ROUND_TRIP;
+        const double steps = coarse ? COARSE_STEPS_PER_ROUND_TRIP : m_steps;
         double length = m_plan.calendar.GetWidth();
         for (const FluidFlow* flow : m_active)
         {
@@ -143,6 +145,7 @@ class Stepper
         }
     }
 
+    const double m_steps; //!< In a round trip
     const Plan& m_plan;
     const Component& m_component;
     const std::vector<std::unique_ptr<FluidFlow>>& m_flows;
@@ -167,7 +170,10 @@ RunComponent(const Plan& plan,
              Budget& budget)
 {
     Assembly assembly(plan, component, ledgers, luck);
-    Stepper(plan, component, assembly, courses, budget).Run();
+    // Where a step ends can decide which packet is lost, so the phases do not step alike.
+    const double steps =
+        STEPS_PER_ROUND_TRIP * (0.85 + 0.3 * std::fmod(0.5 + 0.618 * luck.GetPhase(), 1));
+    Stepper(plan, component, assembly, courses, budget, steps).Run();
     assembly.Close();
     for (size_t i = 0; i < component.flows.size(); ++i)
     {

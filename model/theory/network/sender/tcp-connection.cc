@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "tcp-connection.h"
 
+#include <utility>
+
 namespace ns3::queueing::detail
 {
 
@@ -221,6 +223,10 @@ TcpConnection::Send(Period time, double moments, int64_t writes)
         m_control.GetBoard().GetSentSlots(),
         0,
         static_cast<float>(m_fragments * std::max(1.0, segments / std::max(1.0, moments)))};
+    const bool troubled =
+        m_control.GetBoard().GetSacked() > 0 || m_control.GetState().phase == WindowPhase::LOSS;
+    parcel.apart = troubled != std::exchange(m_troubled, troubled) ||
+                   m_control.GetRepairEnd() > parcel.end - parcel.span;
     if (way.out == nullptr)
     {
         OnLoss({}, parcel, {parcel.packets});

@@ -53,6 +53,7 @@ class TcpConnection final : public FluidFlow
     double m_roundTrip{0};    //!< The last sample
     double m_pacedSeconds{0}; //!< When pacing lets the next segment go
     bool m_paced{false};      //!< Pacing holds a segment back
+    bool m_troubled{false};   //!< It knew of a loss when it last sent
     double m_fragments{1};    //!< Of a segment, of late
 
     int64_t m_arrived{0};    //!< The slots that have reached the receiver
