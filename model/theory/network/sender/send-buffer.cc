@@ -30,11 +30,17 @@ GetShortSegmentBytes(const TcpSettings& tcp, double writeBytes)
     double bytes = 0;
     for (int i = 0; i < SEGMENTS; ++i)
     {
-        if (flight.IsEmpty()) { return full; }
+        if (flight.IsEmpty())
+        {
+            return full;
+        }
         room += flight.Front();
         bytes += i >= SEGMENTS - MEASURED ? flight.Front() : 0;
         flight.Pop();
-        if (i % perAck == 0 || flight.IsEmpty()) { write(); }
+        if (i % perAck == 0 || flight.IsEmpty())
+        {
+            write();
+        }
     }
     return bytes / MEASURED;
 }
@@ -120,6 +126,29 @@ SendBuffer::Write(double until, Period& time)
     return made;
 }
 
+int64_t
+SendBuffer::TopUp(double until)
+{
+    if (IsFinished() || m_flow.demand[m_stretch].wantsMore)
+    {
+        return 0;
+    }
+    const Demand& demand = m_flow.demand[m_stretch];
+    const Schedule schedule(demand);
+    // The last write of a stretch is left to Write, which moves on to the next.
+    const int64_t due = std::min(schedule.CountUntil(until), schedule.writes - 1) - m_writes;
+    if (due <= 0)
+    {
+        return 0;
+    }
+    const double size = demand.bytes / static_cast<double>(schedule.writes);
+    const auto taken =
+        static_cast<int64_t>(std::min(static_cast<double>(due), (GetRoom() + 1e-3) / size));
+    m_written = std::min(m_written + static_cast<double>(taken) * size, m_flow.maxBytes);
+    m_writes += taken;
+    return taken;
+}
+
 double
 SendBuffer::GetWakeSeconds() const
 {
@@ -160,8 +189,7 @@ SendBuffer::CutAll(int64_t writes)
     }
     if (m_shortBytes == 0)
     {
-        m_shortBytes =
-            GetShortSegmentBytes(m_tcp, m_flow.demand[m_stretch].writeBytes);
+        m_shortBytes = GetShortSegmentBytes(m_tcp, m_flow.demand[m_stretch].writeBytes);
     }
     const auto segments = static_cast<int64_t>(unsent / m_shortBytes + 1e-6);
     if (segments == 0 && GetUnackedBytes() < 0.5)

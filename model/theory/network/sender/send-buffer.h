@@ -28,6 +28,10 @@ class SendBuffer
     /// Makes the writes that are due up to a time. Returns their number, and when they were made.
     int64_t Write(double until, Period& time);
 
+    /// Makes as many of the writes that are due up to a time as fit, and leaves the others for
+    /// later.
+    int64_t TopUp(double until);
+
     /// When the application next writes by itself.
     double GetWakeSeconds() const;
 

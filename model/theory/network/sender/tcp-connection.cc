@@ -119,12 +119,14 @@ TcpConnection::Transfer(double until)
         m_held = 0;
         Acknowledge({seconds, seconds}, 1, m_arrived, m_heldAge + m_tcp.ackTimeoutSeconds, false);
     }
+    // An application whose writes are being refused writes as soon as an ACK makes room.
+    const bool full = m_control.GetBuffer().IsFull();
     for (Parcel acks;;)
     {
         const double timeout = m_control.GetTimeoutSeconds();
         if (m_acks.Take(std::min(until, timeout), acks))
         {
-            ReadAcks(acks);
+            ReadAcks(acks, full ? until : 0);
         }
         else if (timeout <= until)
         {
@@ -155,7 +157,7 @@ TcpConnection::Transfer(double until)
 }
 
 void
-TcpConnection::ReadAcks(const Parcel& parcel)
+TcpConnection::ReadAcks(const Parcel& parcel, double writeUntil)
 {
     Scoreboard& board = m_control.GetBoard();
     const int64_t end = std::min(parcel.end, board.GetSentSlots());
@@ -177,7 +179,7 @@ TcpConnection::ReadAcks(const Parcel& parcel)
             parcel.GetPackets() * static_cast<double>(news.slots) / static_cast<double>(arrived);
         read += news.slots;
         m_control.OnAcks(news, {time, acks, parcel.age});
-        Send(time, acks);
+        Send(time, acks, writeUntil > 0 ? m_control.GetBuffer().TopUp(writeUntil) : 0);
     }
 }
 

@@ -34,7 +34,7 @@ class TcpConnection final : public FluidFlow
     void Account(double until);
 
     double FindWakeSeconds() const;
-    void ReadAcks(const Parcel& parcel);
+    void ReadAcks(const Parcel& parcel, double writeUntil);
 
     /// Sends what it may, at so many moments that are evenly spaced over a period.
     void Send(Period time, double moments, int64_t writes = 0);
