@@ -17,6 +17,7 @@ Device::Configure(const LinkState& state, const QueueLimit& limit, bool belowDis
 Grant
 Device::Offer(const Period& time)
 {
+    constexpr double BURST_PACKETS = 4;
     int64_t started = 0;
     while (!m_chunks.IsEmpty())
     {
@@ -37,6 +38,7 @@ Device::Offer(const Period& time)
         held =
             m_bytes - static_cast<double>(started) * (m_chunks.Front().size + m_link.framingBytes);
     }
+    m_filling = held + (m_limit.inBytes ? m_link.mtu : 1) * BURST_PACKETS > 0.7 * m_limit.size;
     return {time.to,
             time.from,
             time.to - std::max(m_free, time.from) + NANOSECOND,

@@ -27,6 +27,12 @@ class Device
     /// What it takes of packets that are there from the start of a period, up to its end.
     Grant Offer(const Period& time);
 
+    /// Whether its queue was nearly full when it was last asked.
+    bool IsFilling() const
+    {
+        return m_filling;
+    }
+
     /// When it next has room.
     double GetRoomSeconds() const;
 
@@ -66,6 +72,7 @@ class Device
     double m_extraBytes{0};
 
     Ring<Chunk> m_chunks;
+    bool m_filling{false};
     int64_t m_packets{0};
     double m_bytes{0}; //!< With their framing
     double m_free{0};  //!< When the last transmission ends

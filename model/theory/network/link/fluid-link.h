@@ -36,6 +36,12 @@ class FluidLink final : public Stop
         return m_disc && m_disc->GetPackets() > 0;
     }
 
+    /// Whether packets may soon be dropped there.
+    bool IsTight() const
+    {
+        return IsHolding() || m_device.IsFilling();
+    }
+
   private:
     void Configure();
     void Gather(double until);

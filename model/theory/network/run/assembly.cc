@@ -8,6 +8,34 @@
 namespace ns3::queueing::detail
 {
 
+namespace
+{
+
+/**
+ * Runs of TCP are chaotic, so each phase gives a route a slightly other round trip, by this share.
+ * It goes by the links, since flows that take the same ones in opposite directions must keep the
+ * same round trip. Each even phase mirrors the one before, so that the changes cancel.
+ */
+double
+GetJitter(const NetworkRoute& route, uint32_t phase)
+{
+    constexpr double JITTER = 0.003;
+    std::minstd_rand::result_type seed = 0;
+    for (const auto* path : {&route.out, &route.back})
+    {
+        for (const uint32_t link : *path)
+        {
+            seed += (link + 1) * (link + 1);
+        }
+    }
+    std::minstd_rand engine(seed);
+    engine.discard(3 + (phase + 1) / 2);
+    return (phase % 2 == 1 ? JITTER : -JITTER) *
+           (2 * static_cast<double>(engine()) / std::minstd_rand::max() - 1);
+}
+
+} // namespace
+
 Assembly::Assembly(const Plan& plan,
                    const Component& component,
                    std::vector<Ledger>& ledgers,
@@ -16,7 +44,6 @@ Assembly::Assembly(const Plan& plan,
       m_ledgers(ledgers)
 {
     const Network& network = plan.network;
-    Luck timing(1000 + (luck.GetPhase() + 1) / 2);
     const bool varied = luck.GetPhase() > 0 && component.queuesTcp;
     for (const uint32_t link : component.links)
     {
@@ -65,16 +92,12 @@ Assembly::Assembly(const Plan& plan,
             }
             if (varied && way.back != nullptr)
             {
-                // Runs of TCP are chaotic, so each phase is given slightly different timing.
-                constexpr double JITTER = 0.003; // Of the round trip
                 Hop* last = way.back;
                 while (last->next != nullptr)
                 {
                     last = last->next;
                 }
-                // Each even phase mirrors the one before, so that the changes cancel.
-                last->fixedSeconds += (luck.GetPhase() % 2 == 1 ? 1 : -1) * JITTER * way.roundTrip *
-                                      (2 * timing.Draw() - 1);
+                last->fixedSeconds += GetJitter(route, luck.GetPhase()) * way.roundTrip;
             }
             m_flows.back()->AddWay(way);
         }

@@ -8,6 +8,7 @@ namespace
 {
 
 /// Longer steps blur the trains in which flows arrive, and spread each loss over too many of them.
+/// Half as many will do while no queue is near a loss.
 constexpr double STEPS_PER_ROUND_TRIP = 16;
 constexpr double COARSE_STEPS_PER_ROUND_TRIP = 3;
 
@@ -31,6 +32,10 @@ class Stepper
           m_budget(budget),
           m_spentBefore(budget.spent)
     {
+        for (const uint32_t link : component.links)
+        {
+            m_twoWay = m_twoWay || plan.roles[link].twoWay;
+        }
         for (FluidLink& link : assembly.GetLinks())
         {
             m_links.push_back(&link);
@@ -110,7 +115,11 @@ class Stepper
         const bool coarse =
             m_budget.spent - m_spentBefore > left * (0.2 + 0.5 * now / m_plan.calendar.seconds);
         m_budget.coarsened = m_budget.coarsened || coarse;
-        const double steps = coarse ? COARSE_STEPS_PER_ROUND_TRIP : m_steps;
+        const bool tight =
+            m_twoWay || std::any_of(m_links.begin(), m_links.end(), [](const FluidLink* link) {
+                return link->IsTight();
+            });
+        const double steps = coarse ? COARSE_STEPS_PER_ROUND_TRIP : (tight ? m_steps : m_steps / 2);
         double length = m_plan.calendar.GetWidth();
         for (const FluidFlow* flow : m_active)
         {
@@ -155,6 +164,7 @@ class Stepper
     std::vector<FluidLink*> m_links;
     std::vector<FluidFlow*> m_active;
     std::vector<size_t> m_recorded;
+    bool m_twoWay{false}; //!< The bunching of ACKs needs short steps too
     size_t m_opened{0};
     size_t m_bin{0};
 };
