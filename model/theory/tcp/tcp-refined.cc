@@ -22,9 +22,9 @@ MakeWire(double rateBps, double delaySeconds)
     NetworkLink link;
     link.mtu = 2e6;
     LinkState& state = link.states.front();
-state.rateBps = std::min(rateBps, BOUNDLESS_BPS);
-state.delaySeconds = delaySeconds;
-state.deviceQueue = {};
+    state.rateBps = std::min(rateBps, BOUNDLESS_BPS);
+    state.delaySeconds = delaySeconds;
+    state.deviceQueue = {};
     return link;
 }
 

@@ -104,7 +104,10 @@ Scoreboard::Resolve(int64_t until)
         news.advanced =
             (m_missing.IsEmpty() ? m_next : m_missing.GetRanges().front().from) - m_acked;
         m_acked += news.advanced;
- if (news.advanced > 0 && !m_repaired.IsEmpty()) { m_repaired.Remove(0, m_acked); }
+        if (news.advanced > 0 && !m_repaired.IsEmpty())
+        {
+            m_repaired.Remove(0, m_acked);
+        }
     }
     m_resolved = until;
     run.segment += news.slots;
@@ -142,14 +145,14 @@ Scoreboard::DeclareAll()
 {
     m_lostBelow = m_next;
     m_cursor = m_acked;
- m_repaired = {};
+    m_repaired = {};
 }
 
 int64_t
 Scoreboard::CountPipe() const
 {
     // ns-3 counts a retransmission until the cumulative ACK passes it, even after its SACK.
- return m_missing.Count(m_lostBelow, m_next) + m_repaired.Count(0, m_cursor);
+    return m_missing.Count(m_lostBelow, m_next) + m_repaired.Count(0, m_cursor);
 }
 
 int64_t

@@ -133,12 +133,12 @@ class Scoreboard
     int64_t RepairBelow(int64_t end, int64_t count);
     int64_t CountPipe() const;
 
-    Ring<Run> m_runs;   //!< The slots from m_resolved to m_sent
-    RangeSet m_lost;    //!< Slots
-    RangeSet m_marked;  //!< Slots
-    RangeSet m_missing; //!< Segments that were sent and are not acknowledged
+    Ring<Run> m_runs;    //!< The slots from m_resolved to m_sent
+    RangeSet m_lost;     //!< Slots
+    RangeSet m_marked;   //!< Slots
+    RangeSet m_missing;  //!< Segments that were sent and are not acknowledged
     RangeSet m_repaired; //!< Segments above the cumulative ACK, since the last timeout
- int64_t m_missingCount{0};
+    int64_t m_missingCount{0};
     int64_t m_sent{0};
     int64_t m_resolved{0};
     int64_t m_acked{0};     //!< The cumulative ACK
