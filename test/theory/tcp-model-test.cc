@@ -213,7 +213,8 @@ QP_TEST("tcp-model", SmallWindowsSendOneWindowEachRoundTrip)
     TcpScenario scenario = MakeRenoScenario(2, 0.0988, 50);
     scenario.flows[1].rttSeconds = 0.2988;
     scenario.flows[0].maxWindow = scenario.flows[1].maxWindow = 10;
-    const TcpSolution solution = SolveTcp(scenario, 100);
+    // Each window leaves as one train, so a bin must hold many of them.
+    const TcpSolution solution = SolveTcp(scenario, 120, 60);
     QP_EXPECT_CLOSE(solution.trajectory.back().throughputBps, 12e4 / 0.1 + 12e4 / 0.3, 0.01);
     QP_EXPECT_NEAR(solution.shares[0], 0.75, 0.01);
 }

@@ -14,7 +14,7 @@ namespace
 /**
  * Runs of TCP are chaotic, so each phase gives a route a slightly other round trip, by this share.
  * It goes by the links, since flows that take the same ones in opposite directions must keep the
- * same round trip. Each even phase mirrors the one before, so that the changes cancel.
+ * same round trip. Each odd phase mirrors the one before, so that the changes cancel.
  */
 double
 GetJitter(const NetworkRoute& route, uint32_t phase)
@@ -29,7 +29,7 @@ GetJitter(const NetworkRoute& route, uint32_t phase)
         }
     }
     std::minstd_rand engine(seed);
-    engine.discard(3 + (phase + 1) / 2);
+    engine.discard(3 + phase / 2);
     return (phase % 2 == 1 ? JITTER : -JITTER) *
            (2 * static_cast<double>(engine()) / std::minstd_rand::max() - 1);
 }
@@ -44,7 +44,6 @@ Assembly::Assembly(const Plan& plan,
       m_ledgers(ledgers)
 {
     const Network& network = plan.network;
-    const bool varied = luck.GetPhase() > 0 && component.queuesTcp;
     for (const uint32_t link : component.links)
     {
         m_byIndex[link] = &m_links.emplace_back(network.links[link],
@@ -90,7 +89,7 @@ Assembly::Assembly(const Plan& plan,
             {
                 way.mtu = std::min(way.mtu, network.links[route.out[i]].mtu);
             }
-            if (varied && way.back != nullptr)
+            if (component.queuesTcp && way.back != nullptr)
             {
                 Hop* last = way.back;
                 while (last->next != nullptr)
