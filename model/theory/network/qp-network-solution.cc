@@ -101,6 +101,11 @@ SolvePhase(Plan& plan, uint32_t phase, const NetworkEffort& effort, NetworkSolut
             Decline(network, component, Text("the model failed: ", error.what()), solution);
             component = {};
         }
+        catch (...)
+        {
+            Decline(network, component, "the model failed: a law threw an exception", solution);
+            component = {};
+        }
         solution.work = budget.spent;
     }
     std::vector<double> addedWaits(ledgers.size());

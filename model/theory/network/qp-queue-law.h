@@ -4,6 +4,9 @@
 
 #include "ns3/qp-network.h"
 
+#include <functional>
+#include <memory>
+
 namespace ns3::queueing
 {
 
@@ -15,6 +18,9 @@ class Chance
 
     /// Uniform between 0 and 1, both excluded.
     virtual double Draw() = 0;
+
+    /// How many of so many independent trials succeed.
+    virtual double CountSuccesses(double trials, double chance) = 0;
 };
 
 /**
@@ -67,6 +73,22 @@ class QueueLaw
     {
     }
 };
+
+/**
+ * Makes a law for one queue, from the attributes of its disc. Their setting InBytes is 1 if the
+ * disc's limit is in bytes.
+ */
+using QueueLawMaker = std::function<std::unique_ptr<QueueLaw>(const Algorithm&)>;
+
+/**
+ * Gives the model a law for the queue disc of exactly this TypeId, or replaces the one that it has.
+ * The disc is taken for one first-in, first-out queue of MaxSize. A subclass needs a law of its
+ * own. If a law throws or gives no number, its link and all that it bears on are declined.
+ */
+void RegisterQueueLaw(const std::string& type, QueueLawMaker maker);
+
+/// The law of a queue disc, or of each of its flows' queues. Null if it has none.
+std::unique_ptr<QueueLaw> MakeQueueLaw(const Algorithm& disc);
 
 } // namespace ns3::queueing
 

@@ -37,7 +37,7 @@ class Luck final : public Chance
     }
 
     /// The number of independent trials that succeed; the trials need not be whole.
-    double CountSuccesses(double trials, double chance)
+    double CountSuccesses(double trials, double chance) override
     {
         const double mean = trials * chance;
         if (mean > MANY || chance > 0.5)

@@ -79,6 +79,7 @@ struct Parcel
     int64_t end{0};     //!< How many the flow had sent by its end
     double age{0};      //!< The mean time since it was sent
     float burst{1};     //!< The packets that left the sender back to back
+    float oneWay{0};    //!< Of ACKs: the delay of the data that they answer
     float usable{1};    //!< The share of packets that are no fragments of a broken datagram
 
     /// It starts with a retransmission or the first segment after a loss is known. Such a parcel is

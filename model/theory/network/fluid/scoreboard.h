@@ -85,6 +85,12 @@ class Scoreboard
         return m_cursor > m_acked;
     }
 
+    /// The segments that are thought lost, repaired or not.
+    int64_t GetDeclared() const
+    {
+        return m_missing.Count(0, m_lostBelow);
+    }
+
     /// Segments that the receiver holds beyond a hole.
     int64_t GetSacked() const
     {

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "flow-queueing.h"
 
-#include "../queue-law/queue-laws.h"
-
 #include <utility>
 
 namespace ns3::queueing::detail

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "scheduler.h"
 
-#include "../queue-law/queue-laws.h"
 #include "flow-queueing.h"
 
 namespace ns3::queueing::detail

@@ -2,7 +2,9 @@
 #include "obstacles.h"
 
 #include "../link/scheduler.h"
-#include "../window-law/window-laws.h"
+#include "../window-law/law-notes.h"
+
+#include "ns3/qp-window-law.h"
 
 namespace ns3::queueing::detail
 {

@@ -4,15 +4,12 @@
 
 #include "ns3/qp-queue-law.h"
 
-#include <memory>
-
 namespace ns3::queueing::detail
 {
 
-/// The law of a queue disc, or of each of its flows' queues. Null if its exact type has none.
-std::unique_ptr<QueueLaw> MakeQueueLaw(const Algorithm& disc);
-
+std::unique_ptr<QueueLaw> MakeCobalt(const Algorithm& disc);
 std::unique_ptr<QueueLaw> MakeCoDel(const Algorithm& disc);
+std::unique_ptr<QueueLaw> MakePie(const Algorithm& disc);
 std::unique_ptr<QueueLaw> MakeRed(const Algorithm& disc);
 
 } // namespace ns3::queueing::detail

@@ -3,7 +3,6 @@
 
 #include "../sender/tcp-connection.h"
 #include "../sender/udp-flow.h"
-#include "../window-law/window-laws.h"
 
 namespace ns3::queueing::detail
 {
@@ -44,6 +43,8 @@ Assembly::Assembly(const Plan& plan,
       m_ledgers(ledgers)
 {
     const Network& network = plan.network;
+    // The golden ratio spreads these draws evenly over the phases.
+    const double shared = std::fmod(0.3 + 0.618 * luck.GetPhase(), 1);
     for (const uint32_t link : component.links)
     {
         m_byIndex[link] = &m_links.emplace_back(network.links[link],
@@ -56,8 +57,10 @@ Assembly::Assembly(const Plan& plan,
         const NetworkFlow& flow = network.flows[index];
         if (flow.tcp)
         {
-            m_flows.push_back(
-                std::make_unique<TcpConnection>(flow, network, MakeWindowLaw(flow.tcp->control)));
+            m_flows.push_back(std::make_unique<TcpConnection>(flow,
+                                                              network,
+                                                              MakeWindowLaw(flow.tcp->control),
+                                                              shared));
         }
         else
         {

@@ -35,10 +35,11 @@ ForRanges(const Parcel& parcel, int64_t slots, const Hit& hit, const Take& take)
 
 TcpConnection::TcpConnection(const NetworkFlow& flow,
                              const Network& network,
-                             std::unique_ptr<WindowLaw> law)
+                             std::unique_ptr<WindowLaw> law,
+                             double luck)
     : FluidFlow(flow, network.seconds),
       m_tcp(*flow.tcp),
-      m_control(flow, std::move(law), network.ns3Minor),
+      m_control(flow, std::move(law), network.ns3Minor, luck),
       m_synSeconds(flow.openSeconds),
       m_synTimeout(m_tcp.synTimeoutSeconds)
 {
@@ -178,7 +179,7 @@ TcpConnection::ReadAcks(const Parcel& parcel, double writeUntil)
         const double acks =
             parcel.GetPackets() * static_cast<double>(news.slots) / static_cast<double>(arrived);
         read += news.slots;
-        m_control.OnAcks(news, {time, acks, parcel.age});
+        m_control.OnAcks(news, {time, acks, parcel.age, parcel.oneWay});
         Send(time, acks, writeUntil > 0 ? m_control.GetBuffer().TopUp(writeUntil) : 0);
     }
 }
@@ -191,7 +192,9 @@ TcpConnection::Send(Period time, double moments, int64_t writes)
     if (rate < UNLIMITED)
     {
         time.from = m_paced ? m_pacedSeconds : std::max(time.from, m_pacedSeconds);
-        most = time.from > time.to ? 0 : 1 + static_cast<int64_t>(time.GetLength() * rate);
+        most = time.from > time.to
+                   ? 0
+                   : 1 + static_cast<int64_t>(std::min(1e12, time.GetLength() * rate));
     }
     const SendBuffer::Cut cut = m_control.Send(time.from, most, writes);
     m_paced = cut.segments >= most;
@@ -202,8 +205,11 @@ TcpConnection::Send(Period time, double moments, int64_t writes)
     const auto segments = static_cast<double>(cut.segments);
     if (rate < UNLIMITED)
     {
-        time.to = m_paced || moments == UNLIMITED ? time.from + (segments - 1) / rate : time.to;
-        m_pacedSeconds = time.to + 1 / rate;
+        time.to =
+            m_paced || moments == UNLIMITED
+                ? time.from + (segments - 1) * cut.bytes / segments / m_tcp.segmentBytes / rate
+                : time.to;
+        m_pacedSeconds = time.to + cut.bytes / segments / m_tcp.segmentBytes / rate;
         moments = segments;
     }
     if (segments < moments && moments < UNLIMITED)
@@ -213,6 +219,7 @@ TcpConnection::Send(Period time, double moments, int64_t writes)
         time = {time.At(margin), time.At(1 - margin)};
     }
     time.to = cut.segments == 1 ? time.from : time.to;
+    m_control.OnSent(time);
     const Way& way = GetWay(time.from);
     m_fragments = CountFragments(cut.bytes / segments, way.mtu);
     const double size =
@@ -319,7 +326,7 @@ TcpConnection::Acknowledge(const Period& time, int64_t acks, int64_t end, double
         m_flow.ipHeaderBytes + m_flow.transportHeaderBytes + (sack ? SACK_OPTION_BYTES : 0);
     if (Hop* back = GetWay().back)
     {
-        back->Post({time, acks, size, end - m_answered, end, age});
+        back->Post({time, acks, size, end - m_answered, end, age, 1, static_cast<float>(age)});
     }
     m_answered = end;
 }

@@ -12,7 +12,10 @@ namespace ns3::queueing::detail
 class TcpConnection final : public FluidFlow
 {
   public:
-    TcpConnection(const NetworkFlow& flow, const Network& network, std::unique_ptr<WindowLaw> law);
+    TcpConnection(const NetworkFlow& flow,
+                  const Network& network,
+                  std::unique_ptr<WindowLaw> law,
+                  double luck);
 
     void Step(double until) override;
 

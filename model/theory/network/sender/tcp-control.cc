@@ -6,9 +6,21 @@
 namespace ns3::queueing::detail
 {
 
-TcpControl::TcpControl(const NetworkFlow& flow, std::unique_ptr<WindowLaw> law, int ns3Minor)
+namespace
+{
+
+/// More than ns-3 can count.
+constexpr double MOST_WINDOW = 1e7;
+
+} // namespace
+
+TcpControl::TcpControl(const NetworkFlow& flow,
+                       std::unique_ptr<WindowLaw> law,
+                       int ns3Minor,
+                       double luck)
     : m_tcp(*flow.tcp),
       m_law(std::move(law)),
+      m_ownsWindow(m_law->OwnsWindow()),
       m_buffer(flow),
       m_timer(m_tcp.minRtoSeconds)
 {
@@ -16,6 +28,7 @@ TcpControl::TcpControl(const NetworkFlow& flow, std::unique_ptr<WindowLaw> law, 
     m_state.threshold = m_tcp.initialThreshold;
     m_state.segmentBytes = m_tcp.segmentBytes;
     m_state.ns3Minor = ns3Minor;
+    m_state.luck = luck;
 }
 
 void
@@ -65,6 +78,10 @@ TcpControl::BeginReduction(WindowPhase phase, double delivered)
 void
 TcpControl::Reduce(const AckRun& run, bool duplicates)
 {
+    if (m_ownsWindow)
+    {
+        return;
+    }
     if (m_tcp.proportionalRecovery)
     {
         m_reduction.OnAcks(m_state, run.segments, run.acks, duplicates);
@@ -90,6 +107,7 @@ TcpControl::OnAcks(const Scoreboard::News& news, const Acks& acks)
     const double delivered =
         news.delivered == news.advanced ? advanced : static_cast<double>(news.delivered) * unit;
     const int64_t sacked = m_board.GetSacked();
+    const int64_t declared = m_ownsWindow ? m_board.GetDeclared() : 0;
     const int64_t threshold = Nearest(m_tcp.duplicateAcks);
     if (sacked == 0)
     {
@@ -113,7 +131,9 @@ TcpControl::OnAcks(const Scoreboard::News& news, const Acks& acks)
                news.marked ? delivered : 0,
                acks.time.GetLength(),
                acks.roundTrip,
-               m_board.GetResolvedSlots() > m_roundEnd};
+               m_board.GetResolvedSlots() > m_roundEnd,
+               acks.oneWay,
+               news.advanced == 0};
     m_roundEnd = run.endsRound ? m_board.GetSentSlots() : m_roundEnd;
     m_law->Observe(m_state, run);
     if (news.advanced > 0)
@@ -130,6 +150,15 @@ TcpControl::OnAcks(const Scoreboard::News& news, const Acks& acks)
         m_state.flight = GetFlight();
         BeginReduction(WindowPhase::RECOVERY, unit);
         m_mustRepair = true;
+    }
+    if (m_ownsWindow)
+    {
+        RateSample sample = m_sampler.OnAcks(m_board.GetResolvedSlots(), run, m_state);
+        sample.lost = unit * static_cast<double>(m_board.GetDeclared() - declared);
+        // All of the run is taken out of the flight at once, but the sender has refilled it
+        // meanwhile.
+        sample.priorFlight = m_state.flight + delivered + sample.lost;
+        m_law->Control(m_state, run, sample);
     }
     CheckLaw();
     m_buffer.Refill(m_state.now);
@@ -164,9 +193,9 @@ TcpControl::OnAdvance(AckRun run, double segments, bool marked)
         {
             segments = std::min(segments, static_cast<double>(m_board.GetAcked() - m_recover));
         }
-        else
+        else if (before == WindowPhase::RECOVERY || !m_ownsWindow)
         {
-            m_state.window = m_state.threshold;
+            m_state.window = std::min(m_state.threshold, MOST_WINDOW);
         }
         Enter(WindowPhase::OPEN);
     }
@@ -210,15 +239,17 @@ TcpControl::OnTimeout()
 void
 TcpControl::CheckLaw() const
 {
-    if (!std::isfinite(m_state.window) || m_state.window < 0 || std::isnan(m_state.threshold) ||
-        std::isnan(m_state.pacingRate))
+    if (!std::isfinite(m_state.window) || m_state.window <= 0 || std::isnan(m_state.threshold) ||
+        !(m_state.pacingRate >= 0))
     {
         throw std::runtime_error(Text("the law of ",
                                       m_tcp.control.type,
                                       " gave a window of ",
                                       m_state.window,
-                                      " and a threshold of ",
-                                      m_state.threshold));
+                                      ", a threshold of ",
+                                      m_state.threshold,
+                                      " and a pacing rate of ",
+                                      m_state.pacingRate));
     }
 }
 
@@ -226,7 +257,8 @@ SendBuffer::Cut
 TcpControl::Send(double now, int64_t most, int64_t writes)
 {
     const double mean = m_buffer.GetMeanBytes();
-    const double windowBytes = m_state.window * m_tcp.segmentBytes + 1e-3;
+    const double windowBytes =
+        std::clamp(m_state.window, 1.0, MOST_WINDOW) * m_tcp.segmentBytes + 1e-3;
     const double flightBytes = static_cast<double>(m_board.GetPipe()) * mean;
     double room = std::min(std::min(windowBytes, m_tcp.receiveWindowBytes) - flightBytes,
                            static_cast<double>(most) * m_tcp.segmentBytes);
@@ -258,6 +290,7 @@ TcpControl::Send(double now, int64_t most, int64_t writes)
     cut.bytes += static_cast<double>(repairs) * mean;
     const bool windowFull = windowBytes - flightBytes - cut.bytes < m_tcp.segmentBytes;
     m_state.windowLimited = cut.segments > 0 ? windowFull : m_state.windowLimited;
+    m_starved = !windowFull && m_buffer.GetUnsentBytes() < m_tcp.segmentBytes;
     m_bufferLimited = !windowFull &&
                       (m_buffer.IsFull() || m_buffer.GetUnsentBytes() >= m_tcp.segmentBytes) &&
                       cut.segments < most;

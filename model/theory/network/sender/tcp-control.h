@@ -5,6 +5,7 @@
 #include "../fluid/parcel.h"
 #include "../fluid/scoreboard.h"
 #include "rate-reduction.h"
+#include "rate-sampler.h"
 #include "retransmission-timer.h"
 #include "send-buffer.h"
 
@@ -23,9 +24,10 @@ class TcpControl
         Period time;
         double count;
         double roundTrip;
+        double oneWay;
     };
 
-    TcpControl(const NetworkFlow& flow, std::unique_ptr<WindowLaw> law, int ns3Minor);
+    TcpControl(const NetworkFlow& flow, std::unique_ptr<WindowLaw> law, int ns3Minor, double luck);
 
     void OnConnected(double now, double roundTrip);
 
@@ -37,6 +39,15 @@ class TcpControl
 
     /// Sends what the windows allow, up to so many segments. `writes` were just made.
     SendBuffer::Cut Send(double now, int64_t most, int64_t writes);
+
+    /// Told when what Send returned last leaves.
+    void OnSent(const Period& time)
+    {
+        if (m_ownsWindow)
+        {
+            m_sampler.OnSent(m_board.GetSentSlots(), time, m_starved);
+        }
+    }
 
     /// Segments a second, or UNLIMITED.
     double GetPacingRate() const;
@@ -93,7 +104,9 @@ class TcpControl
 
     const TcpSettings& m_tcp;
     std::unique_ptr<WindowLaw> m_law;
+    const bool m_ownsWindow;
     WindowState m_state;
+    RateSampler m_sampler;
     Scoreboard m_board;
     SendBuffer m_buffer;
     RetransmissionTimer m_timer;
@@ -106,6 +119,7 @@ class TcpControl
     bool m_repairLost{false};
     bool m_sawLoss{false}; //!< The last slots that returned were lost
     bool m_bufferLimited{false};
+    bool m_starved{false}; //!< The window had room, and there was no data
 };
 
 } // namespace ns3::queueing::detail

@@ -24,7 +24,7 @@ class LinuxRenoLaw : public WindowLaw
     void Grow(WindowState& state, const AckRun& run) override
     {
         const double left = run.segments * SlowStart(state, run.segments);
-        if (state.ns3Minor >= 42 && !state.windowLimited)
+        if (m_needsFullWindow && state.ns3Minor >= 42 && !state.windowLimited)
         {
             return;
         }
@@ -41,6 +41,9 @@ class LinuxRenoLaw : public WindowLaw
                         state.window *
                             (state.phase == WindowPhase::REDUCING ? m_markBeta : m_lossBeta));
     }
+
+  protected:
+    bool m_needsFullWindow{true};
 
   private:
     double m_lossBeta;

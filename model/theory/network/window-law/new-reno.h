@@ -18,7 +18,11 @@ class NewRenoLaw : public WindowLaw
     {
         // An ACK of less than a full segment may count for nothing.
         const double acks = std::min(run.acks, run.segments);
-        Avoid(state, acks * SlowStart(state, acks));
+        const double left = SlowStart(state, acks * GetSlowStartStep());
+        if (left > 0)
+        {
+            Avoid(state, acks * left, run.segments * left);
+        }
     }
 
     double Reduce(WindowState& state) override
@@ -27,11 +31,26 @@ class NewRenoLaw : public WindowLaw
     }
 
   protected:
-    /// Adds the square of the segment size over the window so many times, in whole bytes.
-    static void Avoid(WindowState& state, double times)
+    /// What an ACK adds in slow start.
+    virtual double GetSlowStartStep() const
     {
-        state.window += times * std::max(1.0, std::floor(state.segmentBytes / state.window)) /
+        return 1;
+    }
+
+    /// Each ACK adds the square of the segment size over the window, in whole bytes.
+    virtual void Avoid(WindowState& state, double acks, double /* segments */)
+    {
+        state.window += acks * std::max(1.0, std::floor(state.segmentBytes / state.window)) /
                         state.segmentBytes;
+    }
+
+    /// Adds to a count, and gives the window one whole segment for each `needed` of it.
+    static void CountUp(WindowState& state, double& count, double more, double needed)
+    {
+        count += more;
+        const double steps = std::floor(count / std::max(1.0, needed));
+        count -= steps * std::max(1.0, needed);
+        state.window = steps > 0 ? std::floor(state.window) + steps : state.window;
     }
 };
 

@@ -4,17 +4,26 @@
 
 #include "ns3/qp-window-law.h"
 
-#include <memory>
-
 namespace ns3::queueing::detail
 {
 
-/// The law of a congestion control, or null if its exact type has none.
-std::unique_ptr<WindowLaw> MakeWindowLaw(const Algorithm& control);
-
-std::unique_ptr<WindowLaw> MakeNewReno(const Algorithm& control);
-std::unique_ptr<WindowLaw> MakeLinuxReno(const Algorithm& control);
+std::unique_ptr<WindowLaw> MakeBbr(const Algorithm& control);
+std::unique_ptr<WindowLaw> MakeBic(const Algorithm& control);
 std::unique_ptr<WindowLaw> MakeCubic(const Algorithm& control);
+std::unique_ptr<WindowLaw> MakeDctcp(const Algorithm& control);
+std::unique_ptr<WindowLaw> MakeHighSpeed(const Algorithm& control);
+std::unique_ptr<WindowLaw> MakeHtcp(const Algorithm& control);
+std::unique_ptr<WindowLaw> MakeHybla(const Algorithm& control);
+std::unique_ptr<WindowLaw> MakeIllinois(const Algorithm& control);
+std::unique_ptr<WindowLaw> MakeLedbat(const Algorithm& control);
+std::unique_ptr<WindowLaw> MakeLinuxReno(const Algorithm& control);
+std::unique_ptr<WindowLaw> MakeLowPriority(const Algorithm& control);
+std::unique_ptr<WindowLaw> MakeNewReno(const Algorithm& control);
+std::unique_ptr<WindowLaw> MakeScalable(const Algorithm& control);
+std::unique_ptr<WindowLaw> MakeVegas(const Algorithm& control);
+std::unique_ptr<WindowLaw> MakeVeno(const Algorithm& control);
+std::unique_ptr<WindowLaw> MakeWestwood(const Algorithm& control);
+std::unique_ptr<WindowLaw> MakeYeah(const Algorithm& control);
 
 } // namespace ns3::queueing::detail
 
