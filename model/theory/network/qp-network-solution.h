@@ -64,6 +64,7 @@ struct Outlook
     std::vector<Course> courses{};
     std::vector<std::string> obstacles{}; //!< Every cause for which it is declined
     std::vector<std::string> warnings{};  //!< What is known or solved only roughly
+    std::vector<std::string> notes{};     //!< Where ns-3 departs from the paper of its algorithm
 };
 
 /// The prediction for a whole network.

@@ -15,12 +15,47 @@ namespace
 /// More causes than this tell a reader nothing, and would take quadratic room.
 constexpr size_t MOST_OBSTACLES = 8;
 
+constexpr const char* HOW_TO_ADD = " (the example queue-predictor-own-law shows how to add one)";
+
+/// Warns for a flow and for the links that its data crosses.
+void
+AddWeakness(const NetworkFlow& flow,
+            size_t index,
+            const std::string& weakness,
+            NetworkSolution& solution)
+{
+    solution.flows[index].warnings.push_back(weakness);
+    for (const NetworkRoute& route : flow.routes)
+    {
+        for (const uint32_t link : route.out)
+        {
+            AddObstacle(solution.links[link].warnings, weakness);
+        }
+    }
+}
+
+/// A user's maker of laws may throw.
+template <typename Test>
+bool
+Holds(const Test& test)
+{
+    try
+    {
+        return test();
+    }
+    catch (...)
+    {
+        return false;
+    }
+}
+
 void
 CheckDisc(const NetworkDisc& disc, bool root, std::vector<std::string>& obstacles)
 {
-    if (!IsKnownDisc(disc))
+    if (!Holds([&disc] { return IsKnownDisc(disc); }))
     {
-        AddObstacle(obstacles, "the model has no law for the queue disc " + disc.algorithm.type);
+        AddObstacle(obstacles,
+                    "the model has no law for the queue disc " + disc.algorithm.type + HOW_TO_ADD);
     }
     if (!root && disc.algorithm.type == "ns3::TbfQueueDisc")
     {
@@ -197,11 +232,20 @@ FindOwnObstacles(const Network& network,
         const NetworkFlow& flow = network.flows[i];
         solution.flows[i].obstacles = flow.obstacles;
         solution.flows[i].warnings = flow.warnings;
-        if (flow.tcp && !MakeWindowLaw(flow.tcp->control))
+        if (flow.tcp && !Holds([&flow] { return MakeWindowLaw(flow.tcp->control) != nullptr; }))
         {
             AddObstacle(solution.flows[i].obstacles,
                         "the model has no law for the congestion control " +
-                            flow.tcp->control.type);
+                            flow.tcp->control.type + HOW_TO_ADD);
+        }
+        const LawNotes notes = flow.tcp ? GetWindowLawNotes(flow.tcp->control.type) : LawNotes{};
+        if (!notes.departure.empty())
+        {
+            solution.flows[i].notes.push_back("in ns-3, " + notes.departure);
+        }
+        if (!notes.weakness.empty())
+        {
+            AddWeakness(flow, i, notes.weakness, solution);
         }
     }
 }
