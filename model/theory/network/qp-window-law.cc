@@ -35,7 +35,10 @@ GetWindowLaws()
          {MakeIllinois,
           {"Illinois rounds each ACK's increase down, so its window stands still once the delay is "
            "high, and it ignores WinThresh"}}},
-        {"ns3::TcpLedbat", {MakeLedbat}},
+        {"ns3::TcpLedbat",
+         {MakeLedbat,
+          {"LEDBAT ignores the delay until its first loss, and before release 3.47 its window "
+           "cannot grow after that"}}},
         {"ns3::TcpLinuxReno", {MakeLinuxReno}},
         {"ns3::TcpLp", {MakeLowPriority}},
         {"ns3::TcpNewReno", {MakeNewReno}},
