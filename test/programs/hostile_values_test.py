@@ -14,6 +14,8 @@ FLAG_CONTEXTS = {
     "compare": {
         "rate buffer queueDisc duration traffic load sizes predictors targetLoss report validate": SHORT,
         "redMin redMax": (*SHORT, "--queueDisc=red"),
+        "ecn ceThreshold deviceQueue bql": (*SHORT, "--queueDisc=codel"),
+        "tbfRate": (*SHORT, "--queueDisc=tbf"),
         "sources onTime offTime peakRate shape": (*SHORT, "--traffic=pareto"),
         "stateRates generator": (*SHORT, "--traffic=video"),
         "hurst variance step": (*SHORT, "--traffic=fbm"),

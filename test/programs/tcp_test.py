@@ -31,7 +31,7 @@ class TcpTest(ProgramTest):
     def test_bad_values_are_named(self):
         self.refused("--flows", "solve", MODEL, "--flows=-1")
         self.refused("--rttMax", "solve", MODEL, "--rttMax=1ms")
-        self.refused("--tcp", "compare", "--traffic=tcp", "--tcp=bbr")
+        self.refused("--tcp", "compare", "--traffic=tcp", "--tcp=tahoe")
         self.refused("packets to simulate", "compare", "--traffic=tcp", "--rate=1Tbps")
 
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "tcp-solver.h"
+#include "tcp-refined.h"
 
-#include "ns3/qp-network-solution.h"
+#include "tcp-solver.h"
 
 #include <algorithm>
 #include <cmath>
@@ -119,6 +119,11 @@ class RefinedTcpSolver : public TcpSolver
     {
     }
 
+    void UseSolver(const TcpNetworkSolver& solve)
+    {
+        m_solve = solve;
+    }
+
   private:
     void AdvanceTo(double seconds) override
     {
@@ -137,7 +142,7 @@ class RefinedTcpSolver : public TcpSolver
         effort.bins = BINS;
         effort.windows = 0;
         effort.binnedLinks = 1;
-        const NetworkSolution solution = SolveNetwork(network, effort);
+        const NetworkSolution solution = m_solve(network, effort);
         const Outlook<LinkCourse>& bottleneck = solution.links.front();
         if (!bottleneck.obstacles.empty())
         {
@@ -188,6 +193,7 @@ class RefinedTcpSolver : public TcpSolver
     static constexpr double MOST_WORK = 1e8; //!< Some seconds
     static constexpr uint32_t BINS = 1200;
 
+    TcpNetworkSolver m_solve{SolveNetwork};
     std::vector<double> m_deliveries;
 };
 
@@ -197,6 +203,17 @@ std::unique_ptr<TcpSolver>
 MakeRefinedTcpSolver(const TcpScenario& scenario)
 {
     return std::make_unique<RefinedTcpSolver>(scenario);
+}
+
+TcpSolution
+SolveTcpNetwork(const TcpScenario& scenario,
+                double seconds,
+                double binSeconds,
+                const TcpNetworkSolver& solve)
+{
+    const std::unique_ptr<TcpSolver> solver = TcpSolver::Make(scenario, TcpMethod::REFINED);
+    static_cast<RefinedTcpSolver&>(*solver).UseSolver(solve);
+    return solver->Solve(seconds, binSeconds);
 }
 
 } // namespace ns3::queueing::detail

@@ -7,6 +7,7 @@
 #include "ns3/inet-socket-address.h"
 #include "ns3/node-container.h"
 #include "ns3/point-to-point-net-device.h"
+#include "ns3/queue-disc.h"
 
 namespace ns3::queueing::programs
 {
@@ -17,10 +18,11 @@ struct Bottleneck
     NodeContainer nodes;
     Ptr<NetDevice> device;
     double rateBps;
-    InetSocketAddress sink; //!< Takes UDP on node 1
+    InetSocketAddress sink;     //!< Takes UDP on node 1
+    Ptr<QueueDisc> timedDisc{}; //!< The disc, if it has a timer that never stops
 };
 
-/// --rate, --buffer and --queueDisc.
+/// --rate, --buffer, and --queueDisc with its settings.
 void AddBottleneckFlags(Flags& flags);
 
 /// Builds the link so that --buffer is all of its waiting room.

@@ -8,6 +8,7 @@
 
 #include "ns3/double.h"
 #include "ns3/queue-predictor-helper.h"
+#include "ns3/queue.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 
@@ -29,6 +30,20 @@ ShowProgress(Progress* progress, Time end, Ptr<TraceReplaySource> replay)
             std::max(end.IsZero() ? Simulator::Now() / 200 : end / 2000, MicroSeconds(10));
         Simulator::Schedule(step, &ShowProgress, progress, end, replay);
     }
+}
+
+/// Ends a replay that the timer of a disc would keep going for ever.
+void
+StopWhenDrained(const Bottleneck* link, Ptr<TraceReplaySource> replay)
+{
+    if (replay->IsFinished() && link->timedDisc->GetNPackets() == 0 &&
+        DynamicCast<PointToPointNetDevice>(link->device)->GetQueue()->IsEmpty())
+    {
+        // The last packet may still be on the wire.
+        Simulator::Stop(Seconds(8.0 * link->device->GetMtu() / link->rateBps));
+        return;
+    }
+    Simulator::Schedule(MilliSeconds(10), &StopWhenDrained, link, replay);
 }
 
 } // namespace
@@ -58,6 +73,10 @@ SimulateBottleneck(const Flags& flags)
     if (seconds > 0)
     {
         Simulator::Stop(Seconds(seconds));
+    }
+    else if (link.timedDisc)
+    {
+        Simulator::ScheduleNow(&StopWhenDrained, &link, replay);
     }
     {
         Progress progress("simulating");

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "../../../model/common/text.h"
+#include "../shared/tcp-controls.h"
 #include "../shared/tcp-flags.h"
 #include "traffic.h"
 
+#include "ns3/boolean.h"
 #include "ns3/bulk-send-helper.h"
 #include "ns3/channel.h"
 #include "ns3/config.h"
@@ -10,12 +12,18 @@
 #include "ns3/ipv4-address-helper.h"
 #include "ns3/ipv4-static-routing-helper.h"
 #include "ns3/packet-sink-helper.h"
+#include "ns3/packet-sink.h"
 #include "ns3/point-to-point-helper.h"
 #include "ns3/random-variable-stream.h"
+#include "ns3/simulator.h"
 #include "ns3/string.h"
+#include "ns3/tcp-dctcp.h"
 #include "ns3/tcp-l4-protocol.h"
+#include "ns3/tcp-socket-base.h"
 #include "ns3/udp-client-server-helper.h"
 #include "ns3/uinteger.h"
+
+#include <algorithm>
 
 namespace ns3::queueing::programs
 {
@@ -38,6 +46,38 @@ SetTcpDefaults(const TcpFlow& flow, uint32_t segmentBytes)
     // Under heavy loss a flow would otherwise give up.
     set("DataRetries", 1000);
     Config::SetDefault("ns3::TcpSocketBase::MinRto", TimeValue(Seconds(flow.minRtoSeconds)));
+}
+
+void
+SetTcpOptions(const Flags& flags)
+{
+    if (flags.GetSwitch("ecn"))
+    {
+        Config::SetDefault("ns3::TcpSocketBase::UseEcn", StringValue("On"));
+    }
+    if (flags.GetSwitch("pacing"))
+    {
+        Config::SetDefault("ns3::TcpSocketState::EnablePacing", BooleanValue(true));
+    }
+}
+
+void
+ListenWithDctcp(Ptr<PacketSink> sink)
+{
+    DynamicCast<TcpSocketBase>(sink->GetListeningSocket())
+        ->SetCongestionControlAlgorithm(CreateObject<TcpDctcp>());
+}
+
+/// DCTCP needs a receiver of its own kind, which echoes each mark. Other flows must not get one.
+InetSocketAddress
+AddDctcpSink(const Bottleneck& link)
+{
+    const InetSocketAddress address(link.sink.GetIpv4(), link.sink.GetPort() + 1);
+    const ApplicationContainer sink =
+        PacketSinkHelper("ns3::TcpSocketFactory", address).Install(link.nodes.Get(1));
+    // The socket exists only once the application has started.
+    Simulator::Schedule(TimeStep(1), &ListenWithDctcp, DynamicCast<PacketSink>(sink.Get(0)));
+    return address;
 }
 
 void
@@ -105,21 +145,27 @@ InstallTcpTraffic(const Flags& flags, const Bottleneck& link, double seconds)
     Ipv4AddressHelper addresses("10.1.0.0", "255.255.255.252");
     const auto uniform = CreateObject<UniformRandomVariable>();
     uniform->SetStream(0);
+    const std::vector<TcpControlKind> controls = GetTcpControls(flags);
+    SelectTcpVariants(controls);
+    SetTcpOptions(flags);
     if (!traffic.flows.empty())
     {
         SetTcpDefaults(traffic.flows.front(), packetBytes - TCP_HEADER_BYTES);
         PacketSinkHelper("ns3::TcpSocketFactory", link.sink).Install(link.nodes.Get(1));
     }
-    for (const TcpFlow& flow : traffic.flows)
+    const bool dctcp = std::any_of(controls.begin(), controls.end(), [](const auto& control) {
+        return control.name == "dctcp";
+    });
+    const InetSocketAddress dctcpSink = dctcp ? AddDctcpSink(link) : link.sink;
+    for (size_t i = 0; i < traffic.flows.size(); ++i)
     {
+        const TcpFlow& flow = traffic.flows[i];
+        const TcpControlKind& control = controls[i % controls.size()];
         const double rtt = flow.rttSeconds * uniform->GetValue(1 - jitter, 1 + jitter);
         const Ptr<Node> node = AddSender(link.nodes.Get(0), flow.accessBps, rtt / 2, addresses);
-        node->GetObject<TcpL4Protocol>()->SetAttribute(
-            "SocketType",
-            StringValue(flow.control == TcpFlow::Control::CUBIC      ? "ns3::TcpCubic"
-                        : flow.control == TcpFlow::Control::NEW_RENO ? "ns3::TcpNewReno"
-                                                                     : "ns3::TcpLinuxReno"));
-        BulkSendHelper bulk("ns3::TcpSocketFactory", link.sink);
+        node->GetObject<TcpL4Protocol>()->SetAttribute("SocketType", StringValue(control.type));
+        BulkSendHelper bulk("ns3::TcpSocketFactory",
+                            control.name == "dctcp" ? dctcpSink : link.sink);
         bulk.SetAttribute("SendSize", UintegerValue(packetBytes - TCP_HEADER_BYTES));
         bulk.Install(node).Start(Seconds(uniform->GetValue(0, startSpread)));
     }

@@ -2,6 +2,7 @@
 #include "tcp-flags.h"
 
 #include "../../../model/common/ns3-version.h"
+#include "tcp-controls.h"
 
 #include <boost/math/constants/constants.hpp>
 #include <cmath>
@@ -13,7 +14,10 @@ void
 AddTcpFlowFlags(Flags& flags)
 {
     flags.Add("flows", "10", "tcp: the number of bulk flows");
-    flags.Add("tcp", "cubic", "tcp: cubic, newreno or linuxreno");
+    flags.Add("tcp",
+              "cubic",
+              "tcp: " + ListTcpControls() + "; the flows take a list between commas in turn");
+    flags.Add("pacing", "false", "tcp: the senders pace their segments, as bbr always does");
     flags.Add("rtt", "80ms", "tcp: the propagation RTT of the first flow");
     flags.Add("rttMax", "auto", "tcp: that of the last flow; auto is --rtt");
     flags.Add("access", "auto", "tcp: the rate of each sender's own link; auto is 10 times --rate");
@@ -39,10 +43,7 @@ GetTcpTraffic(const Flags& flags)
         scenario.unresponsive.push_back({udp, scenario.packetBytes});
     }
     TcpFlow flow;
-    const std::string& control = flags.GetChoice("tcp", {"cubic", "newreno", "linuxreno"});
-    flow.control = control == "cubic"     ? TcpFlow::Control::CUBIC
-                   : control == "newreno" ? TcpFlow::Control::NEW_RENO
-                                          : TcpFlow::Control::LINUX_RENO;
+    const std::vector<TcpControlKind> controls = GetTcpControls(flags);
     flow.ns3Minor = detail::NS3_MINOR;
     flow.cubicFriendly = flow.ns3Minor >= 41; // Its default from that release on
     flow.maxWindow = static_cast<double>(flags.GetCount("maxWindow", 1, 1e5));
@@ -58,6 +59,8 @@ GetTcpTraffic(const Flags& flags)
     for (double i = 0; i < count; ++i)
     {
         const double place = count > 1 ? i / (count - 1) : 0.5;
+        flow.control = controls[scenario.flows.size() % controls.size()].classic.value_or(
+            TcpFlow::Control::NEW_RENO);
         flow.rttSeconds = rtt + (count > 1 ? place : 0) * (rttMax - rtt);
         flow.accessBps = std::max(1.0, access * (1 + accessSpread * (2 * place - 1)));
         flow.startSeconds =

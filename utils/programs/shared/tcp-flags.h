@@ -19,7 +19,8 @@ void AddTcpFlowFlags(Flags& flags);
  * The traffic that those flags describe, without the buffer.
  *
  * A flow's RTT is only its propagation delay, and its start is that of its application. Starts
- * are spread evenly, in an order that has nothing to do with the RTTs.
+ * are spread evenly, in an order that has nothing to do with the RTTs. A control that a
+ * TcpScenario cannot describe stands as NewReno: GetTcpControls has the true one.
  */
 TcpScenario GetTcpTraffic(const Flags& flags);
 

@@ -42,6 +42,10 @@ PrintAnswer(const std::string& model, const Answer& answer, bool json, std::ostr
         stream << model << ", " << answer.method << '\n';
         detail::PrintColumns(rows, "  ", stream);
         stream << (answer.warning.empty() ? "" : "warning: " + answer.warning + "\n");
+        for (const std::string& note : answer.notes)
+        {
+            stream << "note: " << note << '\n';
+        }
         return;
     }
     using Json = nlohmann::ordered_json;
@@ -57,6 +61,10 @@ PrintAnswer(const std::string& model, const Answer& answer, bool json, std::ostr
         {
             object["reasons"][metric.name] = metric.remark;
         }
+    }
+    if (!answer.notes.empty())
+    {
+        object["notes"] = answer.notes;
     }
     for (const Curve& curve : answer.curves)
     {

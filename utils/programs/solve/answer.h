@@ -18,7 +18,8 @@ struct Answer
     std::vector<Fact> metrics{}; //!< A metric without a figure has a remark
     std::vector<Curve> curves{}; //!< Only in JSON
 
-    std::string warning{}; //!< Why the figures may be far off
+    std::string warning{};            //!< Why the figures may be far off
+    std::vector<std::string> notes{}; //!< Where ns-3 departs from the paper of an algorithm
 
     /// Adds a metric.
     void Add(const std::string& name,
