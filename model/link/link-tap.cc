@@ -70,6 +70,7 @@ LinkTap::LinkTap(Ptr<PointToPointNetDevice> device, LinkAnalysis& analysis)
         Listen(disc, "Enqueue", ItemCallback::To<&LinkTap::OnDiscEnqueue>(this));
         Listen(disc, "DropBeforeEnqueue", MakeCallback(&LinkTap::OnDiscRefuse, this));
         Listen(disc, "DropAfterDequeue", MakeCallback(&LinkTap::OnDiscDiscard, this));
+        Listen(disc, "Mark", MakeCallback(&LinkTap::OnDiscMark, this));
         if (!m_keepsOrder)
         {
             Listen(disc, "Dequeue", ItemCallback::To<&LinkTap::OnDiscDequeue>(this));
@@ -331,6 +332,20 @@ void
 LinkTap::OnDiscDiscard(Ptr<const QueueDiscItem> item, const char*)
 {
     OnDiscard(item->GetPacket());
+}
+
+void
+LinkTap::OnDiscMark(Ptr<const QueueDiscItem> item, const char*)
+{
+    // A mark on the way in comes before the arrival is announced.
+    if (!m_analysis.HasStarted() && m_unseen == 0)
+    {
+        Begin(Now());
+    }
+    if (m_analysis.HasStarted() && m_marked.Add(item))
+    {
+        m_analysis.GetOutcomes().Mark(Now());
+    }
 }
 
 inline void

@@ -6,6 +6,7 @@
 #include "../predictor/link-analysis.h"
 #include "event-clock.h"
 #include "link-feed.h"
+#include "marked-items.h"
 
 #include <boost/circular_buffer.hpp>
 #include <functional>
@@ -61,6 +62,7 @@ class LinkTap
     void OnDiscRefuse(Ptr<const QueueDiscItem> item, const char* reason);
     void OnDiscDequeue(const Ptr<const QueueDiscItem>& item);
     void OnDiscDiscard(Ptr<const QueueDiscItem> item, const char* reason);
+    void OnDiscMark(Ptr<const QueueDiscItem> item, const char* reason);
     void OnDeviceEnqueue(const Ptr<const Packet>& packet);
     void OnDeviceDrop(Ptr<const Packet> packet);
     void OnDiscard(Ptr<const Packet> packet);
@@ -82,6 +84,7 @@ class LinkTap
     boost::circular_buffer<Waiting> m_waiting;
     Arrival m_latest{0, 0, 0};
     const QueueDiscItem* m_latestItem{nullptr}; //!< That of m_latest, if it had one
+    MarkedItems m_marked;
 
     std::vector<std::unique_ptr<LinkFeed>> m_feeds;
     std::vector<LinkFeed*> m_watchingFeeds;

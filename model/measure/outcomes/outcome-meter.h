@@ -39,6 +39,7 @@ class OutcomeMeter
         WAIT_SECONDS,
         WORK_AREA,
         QUEUE_AREA,
+        MARKED_PACKETS,
         COLUMNS
     };
 
@@ -85,6 +86,12 @@ class OutcomeMeter
 
     /// A waiting packet is dropped.
     void Drop(double time, const Arrival& arrival);
+
+    /// A packet gets ECN's CE.
+    void Mark(double time)
+    {
+        Advance(time)[MARKED_PACKETS] += 1;
+    }
 
     /// The counts so far.
     LinkCounts GetCounts() const;

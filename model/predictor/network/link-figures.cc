@@ -44,12 +44,27 @@ GetLinkFigures(const LinkTotals& totals, double seconds)
             ratio(8 * totals.sentBytes, seconds)};
 }
 
+double
+GetMarkedShare(const LinkTotals& totals)
+{
+    return totals.offeredPackets > 0
+               ? std::clamp(totals.markedPackets / totals.offeredPackets, 0.0, 1.0)
+               : 0;
+}
+
+/// The factor on a link's tolerances.
+double
+GetWidening(const SolvedNetwork::Crossing& crossing, size_t phases)
+{
+    return (crossing.tcpData || crossing.tcpAcks) && phases == 1 ? LONE_PHASE_WIDENING : 1;
+}
+
 LinkTotals
 TotalsOfRow(const OutcomeMeter::Batches::Row& row)
 {
     return {row[OutcomeMeter::OFFERED_PACKETS],
             row[OutcomeMeter::DROPPED_PACKETS],
-            0,
+            row[OutcomeMeter::MARKED_PACKETS],
             row[OutcomeMeter::SENT_PACKETS],
             row[OutcomeMeter::SENT_BYTES],
             row[OutcomeMeter::WAIT_SECONDS],
@@ -154,7 +169,7 @@ PredictLink(const char* method,
     const bool full =
         spreads.back().GetMean() >= (1 - THROUGHPUT_TOLERANCE) * link.states.front().rateBps;
     const bool share = !full && (crossing.carriesAShare || crossing.tcpAcks);
-    const double widening = tcp && courses.size() == 1 ? LONE_PHASE_WIDENING : 1;
+    const double widening = GetWidening(crossing, courses.size());
     const ByLinkMetric<double> tolerances{LOSS_TOLERANCE,
                                           QUEUE_TOLERANCE,
                                           QUEUE_TOLERANCE,
@@ -195,6 +210,47 @@ MeasureLink(const OutcomeMeter::Stretch& run)
              run.toSeconds});
     }
     return measurements;
+}
+
+Prediction
+PredictMarkedShare(const char* method,
+                   const std::vector<LinkCourse>& courses,
+                   const LinkQuestion& question)
+{
+    Prediction prediction{method, "markedShare", std::nullopt};
+    if (question.toSeconds <= question.fromSeconds)
+    {
+        return AwaitPackets({prediction}).front();
+    }
+    PhaseSpread shares;
+    PhaseSpread offered;
+    for (const LinkCourse& course : courses)
+    {
+        const LinkTotals totals = GetTotalsOfStretch(course, question);
+        shares.Add(GetMarkedShare(totals));
+        offered.Add(totals.offeredPackets);
+    }
+    Estimate share = shares.GetTypical();
+    if (share.high)
+    {
+        share.high = std::min(1.0, *share.high);
+    }
+    prediction.estimate = share;
+    prediction.tolerance =
+        LOSS_TOLERANCE * GetWidening(question.solved->crossings[question.link], courses.size());
+    prediction.margin = COUNT_MARGIN / std::max(1.0, offered.GetMean());
+    return prediction;
+}
+
+Measurement
+MeasureMarkedShare(const OutcomeMeter::Stretch& run)
+{
+    return {"markedShare",
+            "1",
+            Estimate{GetMarkedShare(TotalsOfRow(run.sums)), {}, {}},
+            true,
+            run.fromSeconds,
+            run.toSeconds};
 }
 
 std::vector<Curve>

@@ -20,6 +20,14 @@ std::vector<Prediction> PredictLink(const char* method,
 /// The same as measured.
 std::vector<Measurement> MeasureLink(const OutcomeMeter::Stretch& run);
 
+/// markedShare over the question's stretch. It has no figure if the stretch is empty.
+Prediction PredictMarkedShare(const char* method,
+                              const std::vector<LinkCourse>& courses,
+                              const LinkQuestion& question);
+
+/// The same as measured.
+Measurement MeasureMarkedShare(const OutcomeMeter::Stretch& run);
+
 /// The curves queueByTime, waitByTime, lossByTime and throughputByTime, with one series each.
 std::vector<Curve> PredictLinkCurves(const std::string& seriesName,
                                      const std::vector<LinkCourse>& courses,

@@ -120,7 +120,22 @@ NetworkPredictor::GetName() const
 std::vector<Prediction>
 NetworkPredictor::GetSubjects() const
 {
-    return m_question.solved ? MakeLinkSubjects("refined") : std::vector<Prediction>{};
+    if (!m_question.solved)
+    {
+        return {};
+    }
+    std::vector<Prediction> subjects = MakeLinkSubjects("refined");
+    if (SawMarks())
+    {
+        subjects.push_back({"refined", "markedShare", std::nullopt});
+    }
+    return subjects;
+}
+
+bool
+NetworkPredictor::SawMarks() const
+{
+    return m_record.run.sums[OutcomeMeter::MARKED_PACKETS] > 0;
 }
 
 void
@@ -147,6 +162,11 @@ NetworkPredictor::Predict(const PredictorInput& input)
     }
     const SolvedNetwork::Crossing& crossing = solved.crossings[m_question.link];
     Forecast forecast{PredictLink("refined", outlook.courses, m_question), {}};
+    if (const Prediction marks = PredictMarkedShare("refined", outlook.courses, m_question);
+        SawMarks() || (marks.estimate && marks.estimate->value > 0))
+    {
+        forecast.predictions.push_back(marks);
+    }
     if (IsBottleneck(forecast.predictions))
     {
         if (const std::optional<Prediction> fairness =
@@ -188,6 +208,7 @@ NetworkPredictor::Measure(const PredictorInput&) const
         return {};
     }
     Observations observations{MeasureLink(m_record.run), {}};
+    observations.measurements.push_back(MeasureMarkedShare(m_record.run));
     const double fairness =
         GetJainIndex(m_question.solved->crossings[m_question.link].flows,
                      [&](uint32_t flow) { return m_record.flows->figures[flow].goodput; });

@@ -24,6 +24,9 @@ class NetworkPredictor : public QueuePredictor
     void Update(queueing::detail::LinkQuestion question, queueing::detail::LinkRecord record);
 
   private:
+    /// Whether the run had marks. It decides if markedShare is shown, never what is predicted.
+    bool SawMarks() const;
+
     queueing::detail::LinkQuestion m_question; //!< Without a solution until the first Update
     queueing::detail::LinkRecord m_record;
     bool m_drawn{false}; //!< The last forecast had curves
