@@ -195,6 +195,10 @@ PrintFlows(const std::vector<FlowReport>& flows, std::ostream& stream)
     stream << "\nFlows, predicted / measured\n";
     PrintColumns(rows, "  ", stream);
     PrintFlowRemarks(flows, stream);
+    for (const std::string& note : ListFlowNotes(flows))
+    {
+        PrintWrapped("  Note: ", note, stream);
+    }
 }
 
 } // namespace ns3::queueing::detail

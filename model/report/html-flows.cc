@@ -90,6 +90,10 @@ PutFlows(const std::vector<FlowReport>& flows, const EmbeddedPlots& plots, std::
         }
     }
     stream << "</details>\n";
+    for (const std::string& note : ListFlowNotes(flows))
+    {
+        stream << "<p class=\"note\">" << Escaped(note) << "</p>\n";
+    }
     PutPlots(ChooseFlowCurves(flows), plots, stream);
 }
 

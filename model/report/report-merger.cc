@@ -3,6 +3,7 @@
 
 #include "../common/text.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace ns3::queueing::detail
@@ -70,6 +71,8 @@ ReportMerger::AddFlows(Report& report, Group& group)
         LinkReport figures;
         figures.comparisons = std::exchange(flow.comparisons, {});
         figures.findings = std::exchange(flow.findings, {});
+        // But a flow's notes are about its algorithm, and not about one run.
+        const std::vector<std::string> notes = std::exchange(figures.findings.notes, {});
         const std::string name = flow.protocol + " " + flow.name;
         const auto [entry, isNew] =
             group.flowsByName.emplace(Text(uses[name]++, " ", name), group.flows.size());
@@ -82,6 +85,14 @@ ReportMerger::AddFlows(Report& report, Group& group)
         if (target.merged.runs.emplace(report.seed, report.run).second)
         {
             target.sums.deliveredBytes += flow.deliveredBytes;
+            std::vector<std::string>& known = target.sums.findings.notes;
+            for (const std::string& note : notes)
+            {
+                if (std::find(known.begin(), known.end(), note) == known.end())
+                {
+                    known.push_back(note);
+                }
+            }
             target.merged.merger.Add(std::move(figures));
             added = true;
         }
@@ -126,6 +137,7 @@ ReportMerger::Finish()
             added.runs = figures.runs;
             added.comparisons = std::move(figures.comparisons);
             added.findings = std::move(figures.findings);
+            added.findings.notes = flow.sums.findings.notes;
             added.settings = differences;
             added.settings.insert(swept.begin(), swept.end());
         }

@@ -217,4 +217,15 @@ GatherAbstentions(const LinkReport& link)
     return abstentions;
 }
 
+std::set<std::string>
+ListFlowNotes(const std::vector<FlowReport>& flows)
+{
+    std::set<std::string> notes;
+    for (const FlowReport& flow : flows)
+    {
+        notes.insert(flow.findings.notes.begin(), flow.findings.notes.end());
+    }
+    return notes;
+}
+
 } // namespace ns3::queueing::detail

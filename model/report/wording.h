@@ -5,6 +5,7 @@
 #include "ns3/qp-flow-report.h"
 
 #include <array>
+#include <set>
 #include <string>
 
 namespace ns3::queueing::detail
@@ -69,6 +70,9 @@ struct Abstention
 
 /// The comparisons without a prediction, one entry for each reason.
 std::vector<Abstention> GatherAbstentions(const LinkReport& link);
+
+/// Each distinct note of the flows, once.
+std::set<std::string> ListFlowNotes(const std::vector<FlowReport>& flows);
 
 } // namespace ns3::queueing::detail
 

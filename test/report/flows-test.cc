@@ -65,7 +65,54 @@ PrintedForm(const Report& report)
     return text.str();
 }
 
+/// Two flows with the same note.
+Report
+RunWithFlowNotes(uint64_t run = 1)
+{
+    Report report = RunWithFlows({FlowWithGoodput("a", 1e6), FlowWithGoodput("b", 1e6)}, run);
+    for (FlowReport& flow : report.flows)
+    {
+        flow.findings.notes = {"in ns-3, x < y"};
+    }
+    return report;
+}
+
+bool
+HoldsOnce(const std::string& text, const std::string& part)
+{
+    return text.find(part) != std::string::npos && text.find(part) == text.rfind(part);
+}
+
 } // namespace
+
+QP_TEST("report", AFlowsNoteSurvivesARoundTrip)
+{
+    WriteReport(RunWithFlowNotes(), ScratchPath("notes.json"));
+    QP_EXPECT(ReadReport(ScratchPath("notes.json")).flows.at(1).findings.notes ==
+              std::vector<std::string>{"in ns-3, x < y"});
+}
+
+QP_TEST("report", AFlowsNoteSurvivesAMerge)
+{
+    detail::ReportMerger merger;
+    merger.Add(RunWithFlowNotes(1));
+    merger.Add(RunWithFlowNotes(2));
+    QP_EXPECT(merger.Finish().flows.at(1).findings.notes ==
+              std::vector<std::string>{"in ns-3, x < y"});
+}
+
+QP_TEST("report", ANoteOfSeveralFlowsIsPrintedOnce)
+{
+    QP_EXPECT(HoldsOnce(PrintedForm(RunWithFlowNotes()), "Note: in ns-3, x < y"));
+}
+
+QP_TEST("report", ANoteOfSeveralFlowsIsOnThePageOnce)
+{
+    WriteReport(RunWithFlowNotes(), ScratchPath("notes.html"));
+    std::ostringstream page;
+    page << std::ifstream(ScratchPath("notes.html")).rdbuf();
+    QP_EXPECT(HoldsOnce(page.str(), "in ns-3, x &#60; y"));
+}
 
 QP_TEST("report", FlowsSurviveARoundTrip)
 {

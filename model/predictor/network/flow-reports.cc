@@ -163,9 +163,12 @@ class FlowJudge
         report.destinationPort = first.destinationPort;
         report.count = 0;
         std::vector<uint32_t> common = GetLastPath(first);
+        std::set<std::string> notes;
         for (const uint32_t member : members)
         {
             const NetworkFlow& flow = m_solved.network.flows[member];
+            const std::vector<std::string>& own = m_solved.solution.flows[member].notes;
+            notes.insert(own.begin(), own.end());
             report.count += m_measured.records[member].count;
             report.deliveredBytes += m_measured.records[member].deliveredBytes;
             report.sourcePort = flow.sourcePort == report.sourcePort ? report.sourcePort : 0;
@@ -182,6 +185,7 @@ class FlowJudge
                                         }),
                          common.end());
         }
+        report.findings.notes.assign(notes.begin(), notes.end());
         for (const uint32_t link : common)
         {
             report.links.push_back(m_solved.network.links[link].name);
