@@ -5,6 +5,7 @@
 #include "../common/text.h"
 #include "attributes.h"
 #include "network/ns3-internals.h"
+#include "network/read-algorithm.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -29,7 +30,11 @@ using Limit = WaitingRoom::Limit;
 std::string
 KindOf(const Object& object, const std::string& suffix = "QueueDisc")
 {
-    std::string name = object.GetInstanceTypeId().GetName();
+    std::string name = GetClassName(object);
+    if (name != object.GetInstanceTypeId().GetName())
+    {
+        return name; // A subclass without a TypeId is of no known kind.
+    }
     name = name.substr(name.rfind(':') + 1);
     return name.substr(0, name.rfind(suffix));
 }

@@ -44,22 +44,65 @@ WithoutNamespace(std::string name)
     return name;
 }
 
-bool
-HasAncestor(const std::type_info& type, const std::string& name)
+std::string
+WithoutScope(const std::string& name)
 {
-    const auto leadsThere = [&](const std::type_info& base) {
-        return WithoutNamespace(NameOfType(base)) == WithoutNamespace(name) ||
-               HasAncestor(base, name);
-    };
+    return name.substr(name.rfind(':') + 1);
+}
+
+/// How many generations above a class its ancestor of some name is; 0 if it has none.
+size_t
+FindAncestor(const std::type_info& type, const std::string& name)
+{
+    std::vector<const std::type_info*> bases;
     if (const auto* single = dynamic_cast<const abi::__si_class_type_info*>(&type))
     {
-        return leadsThere(*single->__base_type);
+        bases.push_back(single->__base_type);
     }
-    const auto* several = dynamic_cast<const abi::__vmi_class_type_info*>(&type);
-    const abi::__base_class_type_info* bases = several ? several->__base_info : nullptr;
-    return bases && std::any_of(bases, bases + several->__base_count, [&](const auto& base) {
-               return leadsThere(*base.__base_type);
-           });
+    else if (const auto* several = dynamic_cast<const abi::__vmi_class_type_info*>(&type))
+    {
+        const abi::__base_class_type_info* first = several->__base_info;
+        std::for_each(first, first + several->__base_count, [&](const auto& base) {
+            bases.push_back(base.__base_type);
+        });
+    }
+    for (const std::type_info* base : bases)
+    {
+        if (WithoutNamespace(NameOfType(*base)) == WithoutNamespace(name))
+        {
+            return 1;
+        }
+        if (const size_t above = FindAncestor(*base, name); above > 0)
+        {
+            return above + 1;
+        }
+    }
+    return 0;
+}
+
+/// Whether a TypeId is that of an ancestor of a class, and not its own.
+bool
+InheritsTypeId(const std::type_info& type, TypeId id)
+{
+    if (FindAncestor(type, id.GetName()) > 0)
+    {
+        return true;
+    }
+    if (WithoutScope(NameOfType(type)) == WithoutScope(id.GetName()))
+    {
+        return false;
+    }
+    // A TypeId need not be named as its class is. A class without one then shows as a generation
+    // that C++ has and the TypeIds lack.
+    for (size_t generations = 1; id.HasParent(); ++generations)
+    {
+        id = id.GetParent();
+        if (const size_t inCode = FindAncestor(type, id.GetName()); inCode > 0)
+        {
+            return inCode > generations;
+        }
+    }
+    return false;
 }
 
 /// The flow-queueing discs keep their times as text. Time's own parser aborts on other text.
@@ -204,8 +247,7 @@ GetClassName(const Object& object)
     std::string& name = names[{typeid(object), id.GetUid()}];
     if (name.empty())
     {
-        name =
-            HasAncestor(typeid(object), id.GetName()) ? NameOfType(typeid(object)) : id.GetName();
+        name = InheritsTypeId(typeid(object), id) ? NameOfType(typeid(object)) : id.GetName();
     }
     return name;
 }

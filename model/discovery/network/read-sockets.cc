@@ -10,6 +10,8 @@
 #include "ns3/ipv6-end-point.h"
 #include "ns3/uinteger.h"
 
+#include <type_traits>
+
 namespace ns3::queueing::detail
 {
 
@@ -43,6 +45,23 @@ GetSocketAttributes()
 {
     static const SocketAttributes attributes;
     return attributes;
+}
+
+/// Only newer releases have the alternative backoff of RFC 8511.
+template <typename Block, typename = void>
+constexpr bool HAS_ABE = false;
+template <typename Block>
+constexpr bool HAS_ABE<Block, std::void_t<decltype(Block::m_abeEnabled)>> = true;
+
+/// It is an attribute of the socket, but the congestion control acts on it.
+template <typename Block>
+void
+ReadAbe([[maybe_unused]] const Block& block, [[maybe_unused]] Algorithm& control)
+{
+    if constexpr (HAS_ABE<Block>)
+    {
+        control.settings["UseAbe"] = block.m_abeEnabled ? 1 : 0;
+    }
 }
 
 void
@@ -92,6 +111,7 @@ ReadTcpSettings(const TcpSocketBase& sender, const TcpSocketBase& receiver, Caus
     const SocketAttributes& attributes = GetSocketAttributes();
     TcpSettings tcp;
     ReadAlgorithms(sender, tcp, obstacles);
+    ReadAbe(block, tcp.control);
     tcp.segmentBytes = std::max(1U, block.m_segmentSize);
     tcp.sendBufferBytes = sender.GetTxBuffer()->MaxBufferSize();
     // The field has 16 bits, and RFC 7323 shifts it by 14 at most.
