@@ -9,6 +9,7 @@ cpp_examples = [
     ("queue-predictor-fbm --quick", "True", "False"),
     ("queue-predictor-admission --duration=30", "True", "False"),
     ("queue-predictor-tcp --quick", "True", "False"),
+    ("queue-predictor-own-law", "True", "False"),
     ("queue-predictor-probes --quick", "True", "False"),
 ]
 
