@@ -236,6 +236,40 @@ DrawCsma(Dice& dice)
             dice.Sockets()};
 }
 
+/// Each of these is a family too, for the accuracy of one law.
+const std::vector<std::string> CONTROLS{"Bbr",
+                                        "Bic",
+                                        "HighSpeed",
+                                        "Htcp",
+                                        "Hybla",
+                                        "Illinois",
+                                        "Ledbat",
+                                        "Lp",
+                                        "Scalable",
+                                        "Vegas",
+                                        "Veno",
+                                        "Westwood",
+                                        "Yeah"};
+const std::vector<std::string> DISCS{"Cobalt", "CoDel", "FqCobalt", "FqPie", "Pie", "Red"};
+
+bool
+IsAmong(const std::string& name, const std::vector<std::string>& names)
+{
+    return std::count(names.begin(), names.end(), name) > 0;
+}
+
+Scenario
+DrawLaw(Dice& dice, const std::string& name)
+{
+    if (IsAmong(name, DISCS))
+    {
+        const int packets = dice.Pick({100, 200, 1000});
+        const ScenarioQueue queue = MakeDisc(dice, name, packets, dice.Pick({1, 5}));
+        return {{dice.Link(queue)}, {dice.Bulk({1, 2, 5, 10})}, dice.Sockets()};
+    }
+    return {{dice.Link(dice.Queue())}, {ScenarioFlows{dice.Pick({1, 2, 4}), name}}, dice.Sockets()};
+}
+
 struct Family
 {
     const char* name;
@@ -273,7 +307,10 @@ FindFamily(const std::string& name)
         known += Text(known.empty() ? "" : ", ", family.name);
     }
     throw std::invalid_argument(
-        Text("--families has '", name, "', but must be basic, all, or some of ", known));
+        Text("--families has '",
+             name,
+             "', but must be basic, all, laws, a law such as Vegas, or some of ",
+             known));
 }
 
 } // namespace
@@ -282,6 +319,12 @@ std::vector<std::string>
 ParseFamilies(const std::string& text)
 {
     std::vector<std::string> names;
+    if (text == "laws")
+    {
+        names = CONTROLS;
+        names.insert(names.end(), DISCS.begin(), DISCS.end());
+        return names;
+    }
     if (text == "basic" || text == "all")
     {
         for (const Family& family : FAMILIES)
@@ -299,7 +342,8 @@ ParseFamilies(const std::string& text)
                         "--families",
                         Text("'", text, "'"),
                         "without repeats");
-        names.emplace_back(FindFamily(name).name);
+        names.push_back(IsAmong(name, CONTROLS) || IsAmong(name, DISCS) ? name
+                                                                        : FindFamily(name).name);
     }
     return names;
 }
@@ -317,7 +361,9 @@ DrawScenarios(const Options& options)
             words.push_back(index);
             std::seed_seq seeds(words.begin(), words.end());
             Dice dice(seeds);
-            scenarios.push_back(FindFamily(name).draw(dice));
+            scenarios.push_back(IsAmong(name, CONTROLS) || IsAmong(name, DISCS)
+                                    ? DrawLaw(dice, name)
+                                    : FindFamily(name).draw(dice));
             scenarios.back().family = name;
         }
     }
