@@ -92,7 +92,7 @@ LinkTap::Listen(Ptr<Object> source, const char* name, const CallbackBase& callba
 {
     source->TraceConnectWithoutContext(name, callback);
     m_disconnections.emplace_back(
-        [this, source, name, callback] { source->TraceDisconnectWithoutContext(name, callback); });
+        [source, name, callback] { source->TraceDisconnectWithoutContext(name, callback); });
 }
 
 void
