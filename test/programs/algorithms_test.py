@@ -21,7 +21,7 @@ class AlgorithmsTest(ProgramTest):
 
     def test_solve_agrees_with_the_simulation(self):
         for case in ("--tcp=dctcp --queueDisc=step --redMin=20", "--tcp=cubic,dctcp --queueDisc=fqcodel --ecn",
-                     "--tcp=vegas --queueDisc=prio", "--queueDisc=tbf --tbfRate=2Mbps"):
+                     "--tcp=vegas --queueDisc=prio", "--queueDisc=tbf --tbfRate=2Mbps", "--queueDisc=default"):
             with self.subTest(case):
                 flags = ("--rate=5Mbps", "--flows=4", "--rtt=40ms", "--duration=20s", *case.split())
                 link, solved = self.link("compare", "--traffic=tcp", *flags), self.solve(MODEL, *flags)

@@ -28,7 +28,7 @@ Bottleneck
 BuildBottleneck(const Flags& flags)
 {
     const double rateBps = flags.GetRate("rate");
-    const QueueSetup queues = MakeQueueSetup(flags);
+    const QueueSetup queues = GetQueueSetup(flags);
     const std::string& kind = queues.kind;
 
     PointToPointHelper link;
@@ -56,10 +56,12 @@ BuildBottleneck(const Flags& flags)
             ->GetQueue()
             ->SetMaxSize(QueueSize("1000000p"));
     }
-    if (queues.disc)
+    // Random streams are numbered as they are made, so the order decides what a seed gives.
+    const Ptr<QueueDisc> disc = MakeDisc(flags, queues);
+    if (disc)
     {
         nodes.Get(0)->GetObject<TrafficControlLayer>()->SetRootQueueDiscOnDevice(devices.Get(0),
-                                                                                 queues.disc);
+                                                                                 disc);
     }
     if (queues.byteQueueLimits)
     {
@@ -70,7 +72,7 @@ BuildBottleneck(const Flags& flags)
         Ipv4AddressHelper("10.0.0.0", "255.255.255.252").Assign(devices).GetAddress(1),
         9);
     PacketSinkHelper("ns3::UdpSocketFactory", sink).Install(nodes.Get(1));
-    return {nodes, devices.Get(0), rateBps, sink, queues.hasTimer ? queues.disc : Ptr<QueueDisc>()};
+    return {nodes, devices.Get(0), rateBps, sink, queues.hasTimer ? disc : Ptr<QueueDisc>()};
 }
 
 } // namespace ns3::queueing::programs

@@ -119,9 +119,17 @@ GetDiscKind(const Flags& flags)
     return DISCS.at(std::find(names.begin(), names.end(), name) - names.begin());
 }
 
+} // namespace
+
 Ptr<QueueDisc>
-MakeDisc(const Flags& flags, const DiscKind& kind, QueueSize size)
+MakeDisc(const Flags& flags, const QueueSetup& setup)
 {
+    if (!setup.discSize)
+    {
+        return nullptr;
+    }
+    const QueueSize size = *setup.discSize;
+    const DiscKind& kind = GetDiscKind(flags);
     ObjectFactory factory(kind.type);
     if (kind.children == 0)
     {
@@ -152,8 +160,6 @@ MakeDisc(const Flags& flags, const DiscKind& kind, QueueSize size)
     return disc;
 }
 
-} // namespace
-
 void
 AddDiscFlags(Flags& flags)
 {
@@ -176,12 +182,12 @@ AddDiscFlags(Flags& flags)
 }
 
 QueueSetup
-MakeQueueSetup(const Flags& flags)
+GetQueueSetup(const Flags& flags)
 {
     const DiscKind& kind = GetDiscKind(flags);
     const QueueSize buffer = flags.GetBuffer("buffer");
     QueueSetup setup{kind.name,
-                     nullptr,
+                     std::nullopt,
                      buffer,
                      static_cast<uint16_t>((kind.traits & FLOW_QUEUEING) != 0 ? 1500 : 65535),
                      flags.GetSwitch("bql"),
@@ -215,10 +221,8 @@ MakeQueueSetup(const Flags& flags)
                     buffer,
                     (backlog ? "in bytes" : detail::Text(below + 1, "p or more")) +
                         " for --queueDisc=" + setup.kind);
-    setup.disc =
-        MakeDisc(flags,
-                 kind,
-                 backlog ? buffer : QueueSize(QueueSizeUnit::PACKETS, buffer.GetValue() - below));
+    setup.discSize =
+        backlog ? buffer : QueueSize(QueueSizeUnit::PACKETS, buffer.GetValue() - below);
     return setup;
 }
 

@@ -12,19 +12,22 @@ namespace ns3::queueing::programs
 /// The queues of the bottleneck, alike in compare and solve.
 struct QueueSetup
 {
-    std::string kind;      //!< The value of --queueDisc
-    Ptr<QueueDisc> disc;   //!< Null for fifo, and for default, which ns-3 installs by itself
-    QueueSize deviceQueue; //!< The part of --buffer that lies below the disc
-    uint16_t mtu;          //!< Flow queueing takes its quantum from it
-    bool byteQueueLimits;  //!< On the device queue
-    bool hasTimer;         //!< The disc keeps a simulation from ever running out of events
+    std::string kind;                  //!< The value of --queueDisc
+    std::optional<QueueSize> discSize; //!< Absent for fifo, and for default, which ns-3 installs
+    QueueSize deviceQueue;             //!< The part of --buffer that lies below the disc
+    uint16_t mtu;                      //!< Flow queueing takes its quantum from it
+    bool byteQueueLimits;              //!< On the device queue
+    bool hasTimer; //!< The disc keeps a simulation from ever running out of events
 };
 
 /// --queueDisc and the flags that set a disc up.
 void AddDiscFlags(Flags& flags);
 
-/// Makes the disc of those flags, and shares --buffer between it and the device.
-QueueSetup MakeQueueSetup(const Flags& flags);
+/// Checks those flags, and shares --buffer between the disc and the device.
+QueueSetup GetQueueSetup(const Flags& flags);
+
+/// The disc of those flags, or null if the setup has none. It may take the next random stream.
+Ptr<QueueDisc> MakeDisc(const Flags& flags, const QueueSetup& setup);
 
 } // namespace ns3::queueing::programs
 

@@ -78,6 +78,11 @@ SolveTcpModel(const Flags& flags)
         const double low = flags.GetNumber("redMin", 1, 1e6);
         scenario.red = RedSettings{low, flags.GetNumber("redMax", low + 1, 1e6), 0.1};
     }
+    if (flags.GetText("queueDisc") == "default")
+    {
+        // The scenario's buffer caps the queue that is reported, and this link has its own limits.
+        scenario.bufferPackets = 1e10;
+    }
     for (TcpFlow& flow : scenario.flows)
     {
         flow.startSeconds += flow.rttSeconds / 2;

@@ -23,22 +23,23 @@ DescribeQueues(const Flags& flags, NetworkLink& link)
     {
         throw std::invalid_argument("the TCP model has no law for --queueDisc=backlog");
     }
-    QueueSetup setup = MakeQueueSetup(flags);
+    QueueSetup setup = GetQueueSetup(flags);
     if (setup.kind == "fifo")
     {
         return;
     }
+    Ptr<QueueDisc> disc = MakeDisc(flags, setup);
     if (setup.kind == "default")
     {
-        setup.disc = CreateObject<FqCoDelQueueDisc>();
+        disc = CreateObject<FqCoDelQueueDisc>();
         setup.deviceQueue = CreateObject<DropTailQueue<Packet>>()->GetMaxSize();
     }
     link.mtu = setup.mtu;
     LinkState& state = link.states.front();
     state.deviceQueue = detail::ToLimit(setup.deviceQueue);
     state.byteQueueLimits = setup.byteQueueLimits;
-    state.disc = detail::ReadDisc(*setup.disc, link.obstacles);
-    setup.disc->Dispose();
+    state.disc = detail::ReadDisc(*disc, link.obstacles);
+    disc->Dispose();
 }
 
 void
