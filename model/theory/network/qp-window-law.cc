@@ -21,7 +21,12 @@ GetWindowLaws()
 {
     using namespace detail;
     static std::map<std::string, WindowLawEntry> laws{
-        {"ns3::TcpBbr", {MakeBbr}},
+        {"ns3::TcpBbr",
+         {MakeBbr,
+          {"",
+           "after heavy loss, BBR of this release can stay at a few segments, which the model does "
+           "not predict",
+           48}}},
         {"ns3::TcpBic",
          {MakeBic, {"BIC adds at most one segment for each ACK, and drops the rest of its count"}}},
         {"ns3::TcpCubic", {MakeCubic}},
@@ -34,7 +39,9 @@ GetWindowLaws()
         {"ns3::TcpIllinois",
          {MakeIllinois,
           {"Illinois rounds each ACK's increase down, so its window stands still once the delay is "
-           "high, and it ignores WinThresh"}}},
+           "high, and it ignores WinThresh",
+           "where the window of Illinois stops is down to chance, so the queue can be off by "
+           "half"}}},
         {"ns3::TcpLedbat",
          {MakeLedbat,
           {"LEDBAT ignores the delay until its first loss, and before release 3.47 its window "

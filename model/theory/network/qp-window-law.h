@@ -89,6 +89,12 @@ class WindowLaw
         return false;
     }
 
+    /// Whether its receiver echoes each mark, as DCTCP's does, and not all ACKs until it sees CWR.
+    virtual bool CountsMarks() const
+    {
+        return false;
+    }
+
     /// Called last for each run if OwnsWindow, as CongControl is.
     virtual void Control(WindowState& /* state */,
                          const AckRun& /* run */,

@@ -98,6 +98,9 @@ TcpControl::OnAcks(const Scoreboard::News& news, const Acks& acks)
     m_sawLoss = news.lost;
     if (news.lost)
     {
+        const int64_t resolved = m_board.GetResolvedSlots();
+        m_echoEnd =
+            m_echoEnd > resolved - news.slots && m_echoEnd <= resolved ? INT64_MAX : m_echoEnd;
         m_repairLost = m_repairLost || (news.repair && m_board.GetAcked() < m_board.GetNext());
         return;
     }
@@ -135,10 +138,14 @@ TcpControl::OnAcks(const Scoreboard::News& news, const Acks& acks)
                acks.oneWay,
                news.advanced == 0};
     m_roundEnd = run.endsRound ? m_board.GetSentSlots() : m_roundEnd;
+    if (news.marked && m_echoEnd <= m_board.GetResolvedSlots() && !m_law->CountsMarks())
+    {
+        m_echoEnd = INT64_MAX;
+    }
     m_law->Observe(m_state, run);
     if (news.advanced > 0)
     {
-        OnAdvance(run, advanced, news.marked);
+        OnAdvance(run, advanced, news.marked || m_echoEnd > m_board.GetResolvedSlots());
     }
     else if (m_state.phase == WindowPhase::RECOVERY && news.delivered > 0)
     {
@@ -276,6 +283,8 @@ TcpControl::Send(double now, int64_t most, int64_t writes)
     SendBuffer::Cut cut = m_buffer.Send(std::min(room, offered), writes);
     if (cut.segments > 0)
     {
+        // Only new data carries the CWR flag that stops the echo.
+        m_echoEnd = m_echoEnd == INT64_MAX ? m_board.GetSentSlots() + 1 : m_echoEnd;
         m_board.SendNew(cut.segments);
         room -= cut.bytes;
     }

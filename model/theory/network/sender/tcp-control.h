@@ -114,6 +114,7 @@ class TcpControl
     int64_t m_recover{0};  //!< The segment whose ACK ends the phase
     int64_t m_roundEnd{0}; //!< A slot
     int64_t m_repairEnd{0};
+    int64_t m_echoEnd{0};     //!< The slot from whose ACK on the receiver no longer echoes a mark
     bool m_mustRepair{false}; //!< The head goes out whatever the window
     bool m_firstPartial{true};
     bool m_repairLost{false};

@@ -20,6 +20,11 @@ class DctcpLaw final : public LinuxRenoLaw
         m_needsFullWindow = false;
     }
 
+    bool CountsMarks() const override
+    {
+        return true;
+    }
+
     void Observe(WindowState& /* state */, const AckRun& run) override
     {
         m_segments += run.segments;
