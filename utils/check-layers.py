@@ -29,6 +29,7 @@ def find_faults(root: Path) -> Iterator[str]:
         parts = path.resolve().relative_to(root).parts
         return parts[1] if parts[0] == "model" else parts[0]
 
+    owners: dict[str, Path] = {}
     for path in sorted((root / "model").rglob("*.[ch]*")):
         layer, text, shown = layer_of(path), path.read_text(), path.relative_to(root)
         for name in re.findall(r'^#include ["<]((?:ns3/|\.\./)[^">]+|[^">/]+(?="))', text, re.M):
@@ -41,6 +42,10 @@ def find_faults(root: Path) -> Iterator[str]:
                 yield f"{shown}: {layer} must not include {name}, which is in {layer_of(target)}"
             elif not flat and path in public.values():
                 yield f"{shown}: a public header must not include {name}, which is not installed"
+        # The linker would silently take one type's inline functions for the other's.
+        for name in re.findall(r"^(?:class|struct) (\w+)(?: final)?(?: :.*)?$", text, re.M):
+            if path.suffix == ".h" and owners.setdefault(name, shown) != shown:
+                yield f"{shown}: {name} is already the name of a type in {owners[name]}"
         if re.search(r"^\s*friend class", text, re.M):
             yield f"{shown}: hand values up to the next layer, and do without a friend"
 

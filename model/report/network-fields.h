@@ -44,6 +44,7 @@ ForEachField(Part& value, Visit visit)
         visit("disc", value.disc);
         visit("errorRate", value.errorRate);
         visit("errorUnit", value.errorUnit);
+        visit("listedErrors", value.listedErrors);
         visit("up", value.up);
     }
     else if constexpr (std::is_same_v<Type, NetworkLink>)

@@ -26,6 +26,7 @@ AreAlike(const LinkState& a, const LinkState& b)
                         s.byteQueueLimits,
                         s.errorRate,
                         s.errorUnit,
+                        s.listedErrors,
                         s.up);
     };
     return plain(a) == plain(b) &&

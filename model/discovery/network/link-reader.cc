@@ -191,6 +191,7 @@ LinkReader::ReadState(Causes& obstacles)
         {
             state.errorRate = errors.rate;
             state.errorUnit = errors.unit;
+            state.listedErrors = errors.listed;
         }
         else if (errors.rate != state.errorRate || errors.unit != state.errorUnit)
         {

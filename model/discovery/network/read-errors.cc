@@ -43,6 +43,16 @@ ReadErrors(const ErrorModel* model, Causes& obstacles)
     {
         return {};
     }
+    // A few are within the margin of a count, unless TCP reacts to them.
+    constexpr size_t MOST_LISTED = 5;
+    if (typeid(*model) == typeid(ListErrorModel))
+    {
+        if (const size_t listed = static_cast<const ListErrorModel&>(*model).GetList().size();
+            listed <= MOST_LISTED)
+        {
+            return {0, LinkState::ErrorUnit::PACKET, static_cast<double>(listed)};
+        }
+    }
     if (typeid(*model) != typeid(RateErrorModel))
     {
         AddCause(obstacles, "the error model " + GetClassName(*model) + " loses packets");

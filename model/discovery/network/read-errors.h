@@ -15,6 +15,7 @@ struct ErrorSetting
 {
     double rate{0};
     LinkState::ErrorUnit unit{LinkState::ErrorUnit::PACKET};
+    double listed{0}; //!< Packets on its list
 };
 
 /// Reads an error model, which may be null. One that a rate cannot describe adds an obstacle.

@@ -97,7 +97,7 @@ FindOtherPorts(const Ptr<NetDevice>& port)
 
 /// The hops from a device to the first one behind its channel and any bridges that passes a test.
 template <typename Test>
-std::vector<Hop>
+std::vector<RouteHop>
 SearchLan(const Ptr<NetDevice>& sender, const Test& test, std::set<const Channel*>& visited)
 {
     const Ptr<Channel> channel = sender->GetChannel();
@@ -122,7 +122,7 @@ SearchLan(const Ptr<NetDevice>& sender, const Test& test, std::set<const Channel
     {
         for (const Ptr<NetDevice>& port : FindOtherPorts(other))
         {
-            if (std::vector<Hop> rest = SearchLan(port, test, visited); !rest.empty())
+            if (std::vector<RouteHop> rest = SearchLan(port, test, visited); !rest.empty())
             {
                 rest.insert(rest.begin(), {sender, other});
                 return rest;
@@ -133,7 +133,7 @@ SearchLan(const Ptr<NetDevice>& sender, const Test& test, std::set<const Channel
 }
 
 template <typename Test>
-std::vector<Hop>
+std::vector<RouteHop>
 SearchLan(const Ptr<NetDevice>& sender, const Test& test)
 {
     std::set<const Channel*> visited;
@@ -220,10 +220,10 @@ RouteFinder::Observe(const IpAddress& source, const IpAddress& destination, Ptr<
 }
 
 template <typename Version>
-const std::vector<Hop>&
+const std::vector<RouteHop>&
 RouteFinder::Cross(Ptr<NetDevice> device, const IpAddress& neighbour)
 {
-    std::vector<Hop>& hops = m_crossings[{PeekPointer(device), neighbour}];
+    std::vector<RouteHop>& hops = m_crossings[{PeekPointer(device), neighbour}];
     if (hops.empty())
     {
         hops = SearchLan(device, [&](const Ptr<NetDevice>& other) {
@@ -258,7 +258,7 @@ RouteFinder::Walk(Ptr<Node> node,
         {
             break;
         }
-        std::vector<Hop> hops;
+        std::vector<RouteHop> hops;
         if (const Routing routing = GetRouting<Version>(*node); routing == Routing::READABLE)
         {
             Socket::SocketErrno error = Socket::ERROR_NOTERROR;

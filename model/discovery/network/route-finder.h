@@ -16,7 +16,7 @@ namespace ns3::queueing::detail
 {
 
 /// One link of a path.
-struct Hop
+struct RouteHop
 {
     Ptr<NetDevice> sender;
     Ptr<NetDevice> receiver; //!< Null for a broadcast
@@ -25,7 +25,7 @@ struct Hop
 /// The way that packets take now.
 struct Path
 {
-    std::vector<Hop> hops;                //!< As far as the way is known
+    std::vector<RouteHop> hops;           //!< As far as the way is known
     bool arrives{false};                  //!< The hops lead to the destination
     bool pending{false};                  //!< The rest will show when a packet has gone that way
     std::vector<Ptr<NetDevice>> random{}; //!< The devices among which ECMP has picked at random
@@ -74,11 +74,11 @@ class RouteFinder
               const IpAddress& destination);
 
     template <typename Version>
-    const std::vector<Hop>& Cross(Ptr<NetDevice> device, const IpAddress& neighbour);
+    const std::vector<RouteHop>& Cross(Ptr<NetDevice> device, const IpAddress& neighbour);
 
     std::map<std::pair<const Node*, bool>, Routing> m_routing;
     std::map<std::tuple<uint32_t, IpAddress, IpAddress>, Seen> m_seen; //!< By node and addresses
-    std::map<std::pair<const NetDevice*, IpAddress>, std::vector<Hop>> m_crossings;
+    std::map<std::pair<const NetDevice*, IpAddress>, std::vector<RouteHop>> m_crossings;
 };
 
 } // namespace ns3::queueing::detail

@@ -12,7 +12,7 @@ RouteHistory::Update(const Path& out, const Path* back, double seconds, LinkTabl
     std::vector<LinkHistory*> crossed;
     const auto enter = [&](const Path& path) {
         std::vector<uint32_t> positions;
-        for (const Hop& hop : path.hops)
+        for (const RouteHop& hop : path.hops)
         {
             crossed.push_back(&links.Get(hop.sender, seconds));
             crossed.back()->Use(hop.receiver, seconds);

@@ -66,7 +66,8 @@ struct LinkState
     std::optional<NetworkDisc> disc{};      //!< Absent if no disc ever holds a packet
     double errorRate{0};                    //!< Of the error model at the far end
     ErrorUnit errorUnit{ErrorUnit::PACKET}; //!< What that rate counts
-    bool up{true};                          //!< While false, nothing passes
+    double listedErrors{0}; //!< Packets that an error model there is told to lose by name
+    bool up{true};          //!< While false, nothing passes
 };
 
 /// One direction of a link: the queues of a device, and the wire behind it.

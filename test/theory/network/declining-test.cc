@@ -36,6 +36,19 @@ QP_TEST("network-model", UdpIsPredictedUpstreamOfAnObstacle)
     QP_EXPECT(sketch.solution.flows[0].courses.empty());
 }
 
+QP_TEST("network-model", AFewListedErrorsMatterOnlyToTcp)
+{
+    Sketch sketch(1);
+    sketch.AddUdp({sketch.AddLink(1e7, 0, 10)}, 100);
+    sketch.AddTcp({sketch.AddLink(1e7, 0.01, 10)});
+    sketch.GetState(0).listedErrors = 2;
+    sketch.GetState(2).listedErrors = 2;
+    sketch.Solve();
+    QP_EXPECT_CONTAINS(sketch.solution.links[0].warnings.at(0), "ListErrorModel");
+    QP_EXPECT(!sketch.solution.links[0].courses.empty());
+    QP_EXPECT_CONTAINS(sketch.solution.links[2].obstacles.at(0), "ListErrorModel");
+}
+
 QP_TEST("network-model", TooMuchWorkIsCoarsenedAndThenDeclined)
 {
     Sketch sketch(20);

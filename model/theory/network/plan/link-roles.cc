@@ -183,6 +183,7 @@ FindLinkRoles(const Network& network)
         const LinkState& state = link.states.front();
         roles[i].transparent = IsPassive(link) && total * (link.medium ? 2 : 1) <= rates[i] &&
                                (intake.flows == 0 || GetRoom(link) >= intake.neededRoom);
+        roles[i].tcp = intake.tcpData || intake.acks;
         roles[i].twoWay = intake.tcpData && intake.acks;
         roles[i].scale = {8 / state.rateBps,
                           link.framingBytes + state.gapSeconds * state.rateBps / 8,

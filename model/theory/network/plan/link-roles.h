@@ -12,6 +12,7 @@ struct LinkRole
 {
     /// Whatever the flows do, no queue can stand there, so it only delays and counts.
     bool transparent{false};
+    bool tcp{false};        //!< It carries TCP's data or ACKs
     bool twoWay{false};     //!< It carries both TCP's data and ACKs
     uint32_t priorities{0}; //!< A bit for each that crosses it
     PacketScale scale;

@@ -216,6 +216,11 @@ FindOwnObstacles(const Network& network,
         auto& obstacles = solution.links[i].obstacles = link.obstacles;
         for (const LinkState& state : link.states)
         {
+            if (state.listedErrors > 0)
+            {
+                AddObstacle(roles[i].tcp ? obstacles : solution.links[i].warnings,
+                            "the model leaves out the packets that ns3::ListErrorModel loses");
+            }
             if (state.disc)
             {
                 CheckDisc(*state.disc, true, obstacles);

@@ -33,12 +33,8 @@ class RateSampler
         const Send send = m_sends.Front();
         m_sends.Pop(send.to <= endSlot ? 1 : 0);
         const double sent = send.time.AtPoint(endSlot - send.from - 1, send.to - send.from);
-        const double gap =
-            run.acks > 1.5 ? run.seconds / (run.acks - 1) : state.now - m_last.deliveredSeconds;
-        m_last = {m_last.delivered + run.segments, state.now, sent, gap};
-        // Before ns-3.41 the time of the ACKs is counted from one ACK too early.
-        const double acking =
-            state.now - send.before.deliveredSeconds + (state.ns3Minor < 41 ? send.before.gap : 0);
+        m_last = {m_last.delivered + run.segments, state.now, sent};
+        const double acking = state.now - send.before.deliveredSeconds;
         const double seconds = std::max(acking, sent - send.before.firstSentSeconds);
         RateSample sample;
         sample.rate = seconds > 0 ? (m_last.delivered - send.before.delivered) / seconds : 0;
@@ -52,7 +48,6 @@ class RateSampler
         double delivered{0};
         double deliveredSeconds{0};
         double firstSentSeconds{0}; //!< When the last segment that was delivered had left
-        double gap{0};              //!< Between the last two ACKs
     };
 
     struct Send
