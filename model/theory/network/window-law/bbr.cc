@@ -49,8 +49,9 @@ class BbrLaw final : public WindowLaw
             m_delay = state.roundTrip;
             m_delayStamp = state.now;
             m_epoch = state.now;
-            m_rates.push_back(
-                {0, state.window / std::max(0.001, std::floor(1e3 * state.roundTrip) / 1e3)});
+            m_rates.emplace_back(0,
+                                 state.window /
+                                     std::max(0.001, std::floor(1e3 * state.roundTrip) / 1e3));
             state.pacingRate = m_highGain * GetRate();
         }
         if (state.phase == WindowPhase::RECOVERY)
