@@ -25,13 +25,14 @@ class CobaltLaw final : public QueueLaw
           m_increment(disc.Get("Increment", 1.0 / 256)),
           m_decrement(disc.Get("Decrement", 1.0 / 4096)),
           m_ecn(disc.Get("UseEcn", disc.type == "ns3::FqCobaltQueueDisc" ? 1 : 0) != 0),
-          m_l4s(disc.Get("UseL4s", 0) != 0)
+          m_l4s(disc.Get("UseL4s", 0) != 0),
+          m_ofOneFlow(disc.type == "ns3::FqCobaltQueueDisc")
     {
     }
 
     void Overflow(double seconds) override
     {
-        MoveBlue(seconds, seconds, m_increment);
+        MoveBlue(seconds, seconds, 1, m_increment);
         m_dropping = true;
         m_next = seconds;
         m_count = std::max(1.0, m_count);
@@ -70,29 +71,34 @@ class CobaltLaw final : public QueueLaw
         if (const ShareAbove flooded(run.firstSojourn, run.lastSojourn, m_blueThreshold);
             flooded.from <= flooded.to)
         {
-            MoveBlue(at(flooded.from), at(flooded.to), m_increment);
+            MoveBlue(at(flooded.from), at(flooded.to), run.packets, m_increment);
         }
         action.drops += m_blue > 0 ? chance.CountSuccesses(run.packets, m_blue) : 0;
-        if (run.lastQueue == 0)
+        // It finds its queue empty only after a drop, or when a device that was full asks for more.
+        const double empties =
+            m_ofOneFlow ? run.packets : action.drops + (run.lastSojourn > 0 ? 1 : 0);
+        if (run.lastQueue == 0 && empties > 0)
         {
             MoveBlue(run.lastSojourn > 0 ? run.lastSeconds : run.firstSeconds,
                      run.lastSeconds,
+                     empties,
                      -m_decrement);
-            m_dropping = false;
+            m_dropping = m_dropping && !m_ofOneFlow && action.drops == 0;
         }
         return action;
     }
 
   private:
-    /// BLUE takes a step at most once in the time of the target.
-    void MoveBlue(double from, double to, double step)
+    /// BLUE takes a step at most once in the time of the target, and once for a packet.
+    void MoveBlue(double from, double to, double packets, double step)
     {
         from = std::max(from, m_blueSeconds + m_target);
         if (from <= to && (step > 0 || m_blue > 0))
         {
-            const double steps = 1 + std::floor((to - from) / std::max(m_target, 1e-6));
+            const double steps =
+                std::min(packets, 1 + std::floor((to - from) / std::max(m_target, 1e-6)));
             m_blue = std::clamp(m_blue + steps * step, 0.0, 1.0);
-            m_blueSeconds = from + (steps - 1) * m_target;
+            m_blueSeconds = steps < packets ? from + (steps - 1) * m_target : to;
         }
     }
 
@@ -137,6 +143,7 @@ class CobaltLaw final : public QueueLaw
     const double m_decrement;
     const bool m_ecn;
     const bool m_l4s;
+    const bool m_ofOneFlow;
 
     bool m_dropping{false};
     double m_count{0};

@@ -21,17 +21,23 @@ class LedbatLaw final : public NewRenoLaw
     {
     }
 
-    void Observe(WindowState& /* state */, const AckRun& run) override
+    void Observe(WindowState& state, const AckRun& run) override
     {
+        if (m_base == UNLIMITED)
+        {
+            // The run has the mean delay of the first burst, whose first segment did not queue.
+            m_base =
+                run.oneWay - (run.roundTrip - state.leastRoundTrip) * (1 - 2 / (state.window + 1));
+        }
         m_base = std::min(m_base, run.oneWay);
     }
 
     void Grow(WindowState& state, const AckRun& run) override
     {
         m_starting = m_starting || state.window <= 1;
-        if (m_slowStart && m_starting && state.window <= state.threshold)
+        if (m_slowStart && m_starting && state.window < state.threshold)
         {
-            // It does not look at the delay before its first loss, and stays at the threshold.
+            // It does not look at the delay before its first loss.
             SlowStart(state, std::min(run.acks, run.segments));
             return;
         }
