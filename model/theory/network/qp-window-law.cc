@@ -24,9 +24,8 @@ GetWindowLaws()
         {"ns3::TcpBbr",
          {MakeBbr,
           {"",
-           "after heavy loss, BBR of this release can stay at a few segments, which the model does "
-           "not predict",
-           48}}},
+           "the queue under BBR can be off by a factor of 4, and in older releases BBR can stall "
+           "after heavy loss, which the model does not predict"}}},
         {"ns3::TcpBic",
          {MakeBic, {"BIC adds at most one segment for each ACK, and drops the rest of its count"}}},
         {"ns3::TcpCubic", {MakeCubic}},
@@ -47,7 +46,9 @@ GetWindowLaws()
           {"LEDBAT ignores the delay until its first loss, and before release 3.47 its window "
            "cannot grow after that"}}},
         {"ns3::TcpLinuxReno", {MakeLinuxReno}},
-        {"ns3::TcpLp", {MakeLowPriority}},
+        {"ns3::TcpLp",
+         {MakeLowPriority,
+          {"", "the queue and the throughput under TCP-LP can be off by a factor of 4"}}},
         {"ns3::TcpNewReno", {MakeNewReno}},
         {"ns3::TcpScalable", {MakeScalable}},
         {"ns3::TcpVegas",

@@ -248,7 +248,7 @@ FindOwnObstacles(const Network& network,
         {
             solution.flows[i].notes.push_back("in ns-3, " + notes.departure);
         }
-        if (!notes.weakness.empty() && network.ns3Minor < notes.weakBefore)
+        if (!notes.weakness.empty())
         {
             AddWeakness(flow, i, notes.weakness, solution);
         }

@@ -12,7 +12,6 @@ struct LawNotes
 {
     std::string departure{}; //!< Where ns-3, and so the law, differs from the algorithm's paper
     std::string weakness{};  //!< Where the law is known to be far off
-    int weakBefore{1000};    //!< The first release of ns-3 without that weakness
 };
 
 /// Empty for a law that a user has registered.
