@@ -33,7 +33,8 @@ struct Grant
     {
         const double count =
             std::min({CountStarts(size) + CountPlaces(size), (tokens + 1e-6) / size, 1e15});
-        return static_cast<int64_t>(count);
+        // A bucket is overdrawn where packets were larger than their group's mean.
+        return static_cast<int64_t>(std::max(0.0, count));
     }
 
     void Take(int64_t packets, double size)
