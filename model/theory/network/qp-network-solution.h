@@ -33,7 +33,18 @@ struct LinkCourse
         LinkTotals totals{};   //!< Taken as even between the two
     };
 
+    /// One point of the distribution of the waits.
+    struct Tail
+    {
+        float seconds; //!< A wait
+        float share;   //!< Of the packets that wait longer
+    };
+
     std::vector<Bin> bins; //!< In order of time; those without traffic are left out
+    /// Over the whole run, in rising order of time and linear in between; empty if none waits.
+    std::vector<Tail> waits{};
+    /// How far the mean wait of one run strays by chance: a relative standard deviation.
+    double chance{0};
 
     /// The totals between two times.
     LinkTotals Between(double fromSeconds, double toSeconds) const;

@@ -1,10 +1,36 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "ledger.h"
 
+#include "../../waits/stream-mix.h"
+
 #include <cmath>
 
 namespace ns3::queueing::detail
 {
+
+namespace
+{
+
+/**
+ * The law of the waits, from that of the fluid and the mean that it did not show. Where the second
+ * is most of the wait, it is that of a few streams, which a packet meets about as often as the link
+ * is busy.
+ */
+WaitLaw
+JoinScales(const WaitLaw& fluid, double mean, double added, double load)
+{
+    const auto fit = [mean](const WaitLaw& law) {
+        return law.GetMean() > 0 ? law.Stretch(mean / law.GetMean()) : law;
+    };
+    if (added < mean / 2)
+    {
+        return fit(fluid);
+    }
+    constexpr int FEW_STREAMS = 4;
+    return fit(GetPeriodicWaitLaw(FEW_STREAMS, std::clamp(load, 0.01, 1.0)));
+}
+
+} // namespace
 
 Ledger::Ledger(const Calendar& calendar, const PacketScale& scale)
     : m_bins(calendar.bins),
@@ -73,6 +99,7 @@ Ledger::Mark(const Period& time, double packets)
 void
 Ledger::Send(const Period& time, double packets, double wireBytes, double wait)
 {
+    m_waits.Add(wait, time.from < m_seconds ? packets : 0);
     Spread(time, [=](Bin& bin, double share, double left) {
         bin.totals.sentPackets += share * packets;
         bin.totals.sentBytes += share * wireBytes;
@@ -94,6 +121,7 @@ Ledger::AddWait(const Period& time, double seconds)
 void
 Ledger::Pass(const Period& time, double packets, double wireBytes)
 {
+    m_waits.Add(0, packets);
     Spread(time, [=](Bin& bin, double share, double) {
         bin.totals.offeredPackets += share * packets;
         bin.totals.sentPackets += share * packets;
@@ -127,19 +155,12 @@ Ledger::GetPacketScaleWait(const Bin& bin) const
     {
         return 0;
     }
-    // The mean wait of N periodic streams (Eckberg), which tends to Pollaczek and Khinchine's as N
-    // grows. A stream with Poisson gaps counts as infinitely many.
-    const double load = std::min(1.0, bin.work * m_perSecond);
-    const double perStream = bin.regularWork / (bin.work * bin.work);
-    const double most = std::min(m_scale.room, 1000.0);
-    double sum = 0;
-    double term = m_scale.mixShare > 0 ? load * (1 - perStream) : 0;
-    for (int k = 2; term > 0.003 * sum && sum < most; ++k)
-    {
-        sum += term;
-        term *= load * (1 - k * perStream);
-    }
-    return bin.totals.sentPackets * m_scale.mixShare * sum * bin.burstWork / bin.work / 2 +
+    const StreamMix mix{bin.work * m_perSecond,
+                        bin.regularWork * m_perSecond * m_perSecond,
+                        bin.burstWork * m_perSecond / 2};
+    return (m_scale.mixShare > 0
+                ? bin.totals.sentPackets * m_scale.mixShare * mix.GetMeanWait(m_scale.room)
+                : 0) +
            m_scale.burstShare * bin.burstWait *
                std::min(1.0, bin.totals.sentPackets / std::max(1.0, bin.totals.offeredPackets));
 }
@@ -152,6 +173,8 @@ Ledger::Close(double& addedWait) const
     double waiting = 0;
     double added = 0;
     double sent = 0;
+    double waited = 0;
+    double busy = 0;
     for (size_t i = 0; i < m_bins.size(); ++i)
     {
         const Bin& bin = m_bins[i];
@@ -174,9 +197,16 @@ Ledger::Close(double& addedWait) const
         totals.queueArea += more;
         added += more;
         sent += totals.sentPackets;
+        waited += totals.waitSeconds;
+        busy += more * std::min(1.0, bin.work * m_perSecond);
         course.bins.push_back({active.from, active.to, totals});
     }
     addedWait = sent > 0 ? added / sent : 0;
+    if (waited > 0 && sent > 0)
+    {
+        course.waits = ToTails(
+            JoinScales(m_waits.GetLaw(), waited / sent, addedWait, added > 0 ? busy / added : 0));
+    }
     return course;
 }
 

@@ -3,6 +3,7 @@
 #define QP_DETAIL_LEDGER_H
 
 #include "parcel.h"
+#include "wait-tally.h"
 
 #include "ns3/qp-network-solution.h"
 
@@ -86,6 +87,7 @@ class Ledger
     double GetPacketScaleWait(const Bin& bin) const;
 
     std::vector<Bin> m_bins;
+    WaitTally m_waits;
     double m_seconds;
     double m_width;
     double m_perSecond;
