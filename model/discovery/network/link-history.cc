@@ -2,7 +2,7 @@
 #include "link-history.h"
 
 #include "../../common/text.h"
-#include "read-disc.h"
+#include "../../theory/network/discs-alike.h"
 
 #include "ns3/channel.h"
 #include "ns3/names.h"

@@ -2,8 +2,8 @@
 #ifndef QP_DETAIL_LINK_READER_H
 #define QP_DETAIL_LINK_READER_H
 
+#include "../../common/causes.h"
 #include "attribute-handle.h"
-#include "causes.h"
 
 #include "ns3/boolean.h"
 #include "ns3/data-rate.h"

@@ -136,23 +136,4 @@ ReadDisc(QueueDisc& disc, Causes& obstacles)
     return described;
 }
 
-bool
-AreDiscsAlike(const NetworkDisc& a, const NetworkDisc& b)
-{
-    const auto sameSetting = [](const auto& x, const auto& y) {
-        // Cobalt keeps BLUE's probability of the moment in Pdrop.
-        return x.first == y.first && (x.second == y.second || x.first == "Pdrop");
-    };
-    const auto& first = a.algorithm.settings;
-    const auto& second = b.algorithm.settings;
-    return a.algorithm.type == b.algorithm.type && a.limit.size == b.limit.size &&
-           a.limit.inBytes == b.limit.inBytes && a.bands == b.bands &&
-           std::equal(first.begin(), first.end(), second.begin(), second.end(), sameSetting) &&
-           std::equal(a.children.begin(),
-                      a.children.end(),
-                      b.children.begin(),
-                      b.children.end(),
-                      AreDiscsAlike);
-}
-
 } // namespace ns3::queueing::detail

@@ -2,7 +2,7 @@
 #ifndef QP_DETAIL_READ_DISC_H
 #define QP_DETAIL_READ_DISC_H
 
-#include "causes.h"
+#include "../../common/causes.h"
 
 #include "ns3/qp-network.h"
 #include "ns3/queue-disc.h"
@@ -15,9 +15,6 @@ QueueLimit ToLimit(QueueSize size);
 
 /// A disc and those below it. A disc that only hosts predictors is left out.
 NetworkDisc ReadDisc(QueueDisc& disc, Causes& obstacles);
-
-/// Whether two discs are set up alike. Attributes that a disc moves by itself do not count.
-bool AreDiscsAlike(const NetworkDisc& a, const NetworkDisc& b);
 
 } // namespace ns3::queueing::detail
 

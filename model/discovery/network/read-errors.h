@@ -2,7 +2,7 @@
 #ifndef QP_DETAIL_READ_ERRORS_H
 #define QP_DETAIL_READ_ERRORS_H
 
-#include "causes.h"
+#include "../../common/causes.h"
 
 #include "ns3/error-model.h"
 #include "ns3/qp-network.h"

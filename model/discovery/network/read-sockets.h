@@ -2,7 +2,7 @@
 #ifndef QP_DETAIL_READ_SOCKETS_H
 #define QP_DETAIL_READ_SOCKETS_H
 
-#include "causes.h"
+#include "../../common/causes.h"
 #include "flow-address.h"
 
 #include "ns3/node.h"

@@ -2,7 +2,7 @@
 #ifndef QP_DETAIL_ROUTE_FINDER_H
 #define QP_DETAIL_ROUTE_FINDER_H
 
-#include "causes.h"
+#include "../../common/causes.h"
 #include "flow-address.h"
 
 #include "ns3/net-device.h"

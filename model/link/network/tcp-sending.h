@@ -2,7 +2,7 @@
 #ifndef QP_DETAIL_TCP_SENDING_H
 #define QP_DETAIL_TCP_SENDING_H
 
-#include "../../discovery/network/causes.h"
+#include "../../common/causes.h"
 #include "../../discovery/network/node-applications.h"
 #include "../../discovery/network/on-off-schedule.h"
 #include "../../measure/flows/flow-record.h"

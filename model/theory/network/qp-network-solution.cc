@@ -23,14 +23,14 @@ Decline(const Network& network,
 {
     for (const uint32_t flow : component.flows)
     {
-        AddObstacle(solution.flows[flow].obstacles, cause);
+        AddCause(solution.flows[flow].obstacles, cause);
         for (const NetworkRoute& route : network.flows[flow].routes)
         {
             for (const auto* path : {&route.out, &route.back})
             {
                 for (const uint32_t link : *path)
                 {
-                    AddObstacle(solution.links[link].obstacles, cause);
+                    AddCause(solution.links[link].obstacles, cause);
                 }
             }
         }
@@ -44,11 +44,11 @@ WarnOfLongSteps(const Component& component, NetworkSolution& solution)
         "the network is large for the time allowed, and was solved with longer steps";
     for (const uint32_t flow : component.flows)
     {
-        AddObstacle(solution.flows[flow].warnings, warning);
+        AddCause(solution.flows[flow].warnings, warning);
     }
     for (const uint32_t link : component.links)
     {
-        AddObstacle(solution.links[link].warnings, warning);
+        AddCause(solution.links[link].warnings, warning);
     }
 }
 

@@ -1,29 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "fluid-link.h"
 
+#include "../discs-alike.h"
+
 #include <tuple>
 #include <utility>
 
 namespace ns3::queueing::detail
 {
-
-namespace
-{
-
-bool
-AreSame(const NetworkDisc& a, const NetworkDisc& b)
-{
-    return a.algorithm.type == b.algorithm.type && a.algorithm.settings == b.algorithm.settings &&
-           a.limit.size == b.limit.size && a.limit.inBytes == b.limit.inBytes &&
-           a.bands == b.bands &&
-           std::equal(a.children.begin(),
-                      a.children.end(),
-                      b.children.begin(),
-                      b.children.end(),
-                      AreSame);
-}
-
-} // namespace
 
 FluidLink::FluidLink(const NetworkLink& link, uint32_t priorities, Ledger& ledger, Luck& luck)
     : m_link(link),
@@ -50,7 +34,8 @@ FluidLink::Configure()
     const bool stepped = state.disc && !plain;
     limit.size += plain ? state.disc->limit.size : 0;
     m_device.Configure(state, limit, stepped);
-    if (m_state > 0 && stepped && m_disc && AreSame(*m_link.states[m_state - 1].disc, *state.disc))
+    if (m_state > 0 && stepped && m_disc &&
+        AreDiscsAlike(*m_link.states[m_state - 1].disc, *state.disc))
     {
         return;
     }

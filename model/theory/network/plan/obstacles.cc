@@ -29,7 +29,7 @@ AddWeakness(const NetworkFlow& flow,
     {
         for (const uint32_t link : route.out)
         {
-            AddObstacle(solution.links[link].warnings, weakness);
+            AddCause(solution.links[link].warnings, weakness);
         }
     }
 }
@@ -54,12 +54,12 @@ CheckDisc(const NetworkDisc& disc, bool root, std::vector<std::string>& obstacle
 {
     if (!Holds([&disc] { return IsKnownDisc(disc); }))
     {
-        AddObstacle(obstacles,
-                    "the model has no law for the queue disc " + disc.algorithm.type + HOW_TO_ADD);
+        AddCause(obstacles,
+                 "the model has no law for the queue disc " + disc.algorithm.type + HOW_TO_ADD);
     }
     if (!root && disc.algorithm.type == "ns3::TbfQueueDisc")
     {
-        AddObstacle(obstacles, "the model has no token bucket below another queue disc");
+        AddCause(obstacles, "the model has no token bucket below another queue disc");
     }
     for (const NetworkDisc& child : disc.children)
     {
@@ -131,8 +131,6 @@ class Spreader
     }
 
   private:
-    using Causes = std::vector<std::string>;
-
     template <typename Visit>
     void ForLinks(size_t flow, const Visit& visit) const
     {
@@ -197,15 +195,6 @@ class Spreader
 } // namespace
 
 void
-AddObstacle(std::vector<std::string>& obstacles, const std::string& cause)
-{
-    if (std::find(obstacles.begin(), obstacles.end(), cause) == obstacles.end())
-    {
-        obstacles.push_back(cause);
-    }
-}
-
-void
 FindOwnObstacles(const Network& network,
                  const std::vector<LinkRole>& roles,
                  NetworkSolution& solution)
@@ -218,8 +207,8 @@ FindOwnObstacles(const Network& network,
         {
             if (state.listedErrors > 0)
             {
-                AddObstacle(roles[i].tcp ? obstacles : solution.links[i].warnings,
-                            "the model leaves out the packets that ns3::ListErrorModel loses");
+                AddCause(roles[i].tcp ? obstacles : solution.links[i].warnings,
+                         "the model leaves out the packets that ns3::ListErrorModel loses");
             }
             if (state.disc)
             {
@@ -228,8 +217,7 @@ FindOwnObstacles(const Network& network,
         }
         if (link.medium && !roles[i].transparent)
         {
-            AddObstacle(obstacles,
-                        "the model does not cover a CSMA channel that may be a bottleneck");
+            AddCause(obstacles, "the model does not cover a CSMA channel that may be a bottleneck");
         }
     }
     for (size_t i = 0; i < network.flows.size(); ++i)
@@ -239,9 +227,9 @@ FindOwnObstacles(const Network& network,
         solution.flows[i].warnings = flow.warnings;
         if (flow.tcp && !Holds([&flow] { return MakeWindowLaw(flow.tcp->control) != nullptr; }))
         {
-            AddObstacle(solution.flows[i].obstacles,
-                        "the model has no law for the congestion control " +
-                            flow.tcp->control.type + HOW_TO_ADD);
+            AddCause(solution.flows[i].obstacles,
+                     "the model has no law for the congestion control " + flow.tcp->control.type +
+                         HOW_TO_ADD);
         }
         const LawNotes notes = flow.tcp ? GetWindowLawNotes(flow.tcp->control.type) : LawNotes{};
         if (!notes.departure.empty())

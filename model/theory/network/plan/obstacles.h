@@ -2,13 +2,11 @@
 #ifndef QP_DETAIL_OBSTACLES_H
 #define QP_DETAIL_OBSTACLES_H
 
+#include "../../../common/causes.h"
 #include "link-roles.h"
 
 namespace ns3::queueing::detail
 {
-
-/// Adds a cause to a list, unless it is there.
-void AddObstacle(std::vector<std::string>& obstacles, const std::string& cause);
 
 /// Writes into a solution what is not understood of each link and flow itself.
 void FindOwnObstacles(const Network& network,

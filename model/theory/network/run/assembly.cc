@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "assembly.h"
 
+#include "../even-draw.h"
 #include "../sender/tcp-connection.h"
 #include "../sender/udp-flow.h"
 
@@ -43,8 +44,7 @@ Assembly::Assembly(const Plan& plan,
       m_ledgers(ledgers)
 {
     const Network& network = plan.network;
-    // The golden ratio spreads these draws evenly over the phases.
-    const double shared = std::fmod(0.3 + 0.618 * luck.GetPhase(), 1);
+    const double shared = GetEvenDraw(0.3, luck.GetPhase());
     for (const uint32_t link : component.links)
     {
         m_byIndex[link] = &m_links.emplace_back(network.links[link],

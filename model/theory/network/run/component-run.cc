@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "component-run.h"
 
+#include "../even-draw.h"
+
 namespace ns3::queueing::detail
 {
 
@@ -181,8 +183,7 @@ RunComponent(const Plan& plan,
 {
     Assembly assembly(plan, component, ledgers, luck);
     // Where a step ends can decide which packet is lost, so the phases do not step alike.
-    const double steps =
-        STEPS_PER_ROUND_TRIP * (0.85 + 0.3 * std::fmod(0.5 + 0.618 * luck.GetPhase(), 1));
+    const double steps = STEPS_PER_ROUND_TRIP * (0.85 + 0.3 * GetEvenDraw(0.5, luck.GetPhase()));
     Stepper(plan, component, assembly, courses, budget, steps).Run();
     assembly.Close();
     for (size_t i = 0; i < component.flows.size(); ++i)

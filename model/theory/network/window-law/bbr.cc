@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "../even-draw.h"
 #include "window-laws.h"
 
 #include <algorithm>
@@ -171,8 +172,7 @@ class BbrLaw final : public WindowLaw
     void EnterAnyCycle(const WindowState& state)
     {
         EnterCycle(state,
-                   GAINS.size() -
-                       static_cast<size_t>(6 * std::fmod(state.luck + 0.618 * m_draws++, 1)));
+                   GAINS.size() - static_cast<size_t>(6 * GetEvenDraw(state.luck, m_draws++)));
     }
 
     void CheckStartUp(WindowState& state, bool judged)
