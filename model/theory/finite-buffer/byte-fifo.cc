@@ -3,6 +3,7 @@
 
 #include "../../common/text.h"
 #include "level-weights.h"
+#include "wait-table.h"
 
 #include <algorithm>
 #include <array>
@@ -251,7 +252,7 @@ GetCrossings(const SizeLaw& sizes, const std::vector<double>& rates, double cell
 
 /// Every size must fit into the empty queue.
 GeoGx1kSolution
-CrossLevels(const ByteFifo& fifo, double cell)
+CrossLevels(const ByteFifo& fifo, double cell, WaitLaw* waits)
 {
     const std::vector<SizeLaw::Atom>& atoms = fifo.sizes.GetAtoms();
     const KeepChances keep(fifo, cell);
@@ -296,6 +297,7 @@ CrossLevels(const ByteFifo& fifo, double cell)
     }
     sums.meanWaitBytes = sums.meanBytes;
     double total = 1;
+    std::vector<double> kept(waits ? low.begin() + 1 : low.end(), low.end());
     for (size_t level = first; level < keep.GetEnd(); ++level)
     {
         double lost = 0;
@@ -319,6 +321,15 @@ CrossLevels(const ByteFifo& fifo, double cell)
         sums.byteLoss += weight * lostBytes / fifo.sizes.GetMean();
         sums.meanBytes += weight * work;
         sums.meanWaitBytes += weight * (1 - lost) * work;
+        kept.push_back(weight * (1 - lost));
+    }
+    if (waits)
+    {
+        for (double& share : kept)
+        {
+            share /= total - sums.packetLoss;
+        }
+        *waits = TabulateWaits(kept, cell);
     }
     return {sums.byteLoss / total,
             sums.packetLoss / total,
@@ -342,7 +353,7 @@ GetEffectiveSize(const SizeLaw& sizes, double decayPerByte)
 }
 
 std::optional<GeoGx1kSolution>
-SolveByteFifo(const ByteFifo& fifo)
+SolveByteFifo(const ByteFifo& fifo, WaitLaw* waits)
 {
     RequirePositive("the load", fifo.load);
     std::vector<SizeLaw::Atom> fitting;
@@ -379,7 +390,7 @@ SolveByteFifo(const ByteFifo& fifo)
     {
         return std::nullopt;
     }
-    GeoGx1kSolution solution = CrossLevels(rest, cell);
+    GeoGx1kSolution solution = CrossLevels(rest, cell, waits);
     solution.packetLoss = std::min(1.0, neverPackets + (1 - neverPackets) * solution.packetLoss);
     solution.byteLoss = std::min(1.0, neverBytes + (1 - neverBytes) * solution.byteLoss);
     return solution;

@@ -2,6 +2,8 @@
 #ifndef QP_DETAIL_BYTE_FIFO_H
 #define QP_DETAIL_BYTE_FIFO_H
 
+#include "../waits/wait-law.h"
+
 #include "ns3/qp-geo-gx-1-k.h"
 
 #include <optional>
@@ -24,11 +26,12 @@ struct ByteFifo
  * Solves the queue by level crossing on the work, which is exact given the chance that a packet is
  * kept at each level. That chance depends on how the work splits into whole packets, and is taken
  * from the queue without a limit. So the result is exact for one size, and for others it knows
- * which combinations just fit. The distribution is left out.
+ * which combinations just fit. The distribution is left out, but `waits` gets the
+ * law of a kept packet's wait, in byte times.
  *
  * Gives nothing for a packet above 16384 bytes, or an overload that needs too fine a grid.
  */
-std::optional<GeoGx1kSolution> SolveByteFifo(const ByteFifo& fifo);
+std::optional<GeoGx1kSolution> SolveByteFifo(const ByteFifo& fifo, WaitLaw* waits = nullptr);
 
 /// ln E[exp(decay * S)] / decay: the work that a packet stands for in a queue with this tail.
 double GetEffectiveSize(const SizeLaw& sizes, double decayPerByte);

@@ -123,7 +123,7 @@ GetWorkLimit(const WaitingRoom& room, const SizeLaw& sizes)
 }
 
 LinkSolution
-SolvePoissonLink(const WaitingRoom& room, const SizeLaw& sizes, double load)
+SolvePoissonLink(const WaitingRoom& room, const SizeLaw& sizes, double load, WaitLaw* waits)
 {
     const bool threshold = room.limit == Limit::THRESHOLD;
     if ((threshold || room.limit == Limit::BYTES) && !GetPacketLimit(room, sizes) &&
@@ -135,16 +135,17 @@ SolvePoissonLink(const WaitingRoom& room, const SizeLaw& sizes, double load)
                                room.size,
                                room.uncountedBytes,
                                GetPacketsAhead(room, sizes),
-                               threshold}))
+                               threshold},
+                              waits))
         {
             return FromQueue(*queue, false);
         }
     }
-    return SolveSmoothLink(room, sizes, load);
+    return SolveSmoothLink(room, sizes, load, waits);
 }
 
 LinkSolution
-SolveSmoothLink(const WaitingRoom& room, const SizeLaw& sizes, double load)
+SolveSmoothLink(const WaitingRoom& room, const SizeLaw& sizes, double load, WaitLaw* waits)
 {
     if (room.limit == Limit::NONE)
     {
@@ -162,7 +163,8 @@ SolveSmoothLink(const WaitingRoom& room, const SizeLaw& sizes, double load)
         return Unlimited(sizes, load);
     }
     const Admission rule = room.limit == Limit::THRESHOLD ? Admission::THRESHOLD : Admission::WHOLE;
-    return FromQueue(SolvePoissonWork(sizes, load, limit, rule), room.limit == Limit::BACKLOG);
+    return FromQueue(SolvePoissonWork(sizes, load, limit, rule, waits),
+                     room.limit == Limit::BACKLOG);
 }
 
 } // namespace ns3::queueing::detail

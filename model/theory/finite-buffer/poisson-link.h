@@ -2,6 +2,8 @@
 #ifndef QP_DETAIL_POISSON_LINK_H
 #define QP_DETAIL_POISSON_LINK_H
 
+#include "../waits/wait-law.h"
+
 #include "ns3/qp-size-law.h"
 #include "ns3/qp-waiting-room.h"
 
@@ -31,11 +33,20 @@ double GetWorkLimit(const WaitingRoom& room, const SizeLaw& sizes);
 /// The packets that a device queue holds beyond the room's limit.
 double GetPacketsAhead(const WaitingRoom& room, const SizeLaw& sizes);
 
-/// The best model of Poisson arrivals at this room. No limit needs a load below 1.
-LinkSolution SolvePoissonLink(const WaitingRoom& room, const SizeLaw& sizes, double load);
+/**
+ * The best model of Poisson arrivals at this room. No limit needs a load below 1. Under a limit in
+ * bytes that the work can reach, `waits` gets the law of a kept packet's wait, in byte times.
+ */
+LinkSolution SolvePoissonLink(const WaitingRoom& room,
+                              const SizeLaw& sizes,
+                              double load,
+                              WaitLaw* waits = nullptr);
 
 /// The same with a limit in bytes taken as GetWorkLimit: cheaper, and smooth in the room's size.
-LinkSolution SolveSmoothLink(const WaitingRoom& room, const SizeLaw& sizes, double load);
+LinkSolution SolveSmoothLink(const WaitingRoom& room,
+                             const SizeLaw& sizes,
+                             double load,
+                             WaitLaw* waits = nullptr);
 
 } // namespace ns3::queueing::detail
 

@@ -3,6 +3,7 @@
 
 #include "../../common/text.h"
 #include "level-weights.h"
+#include "wait-table.h"
 
 #include <algorithm>
 #include <cmath>
@@ -93,6 +94,28 @@ WorkDistribution(const WorkChain& chain, const SizeTails& tails)
     return weights.TakeDistribution();
 }
 
+/// The share of the kept packets that finds each level.
+std::vector<double>
+GetKeptShares(const WorkChain& chain, const std::vector<double>& distribution)
+{
+    const SizeTails tails(chain.sizes);
+    const auto keeps = [&](size_t room) {
+        return chain.admission == Admission::WHOLE ? std::max(0.0, 1 - tails[room].share) : 1;
+    };
+    std::vector<double> shares(chain.limit);
+    double total = distribution[0] * keeps(chain.limit);
+    for (size_t level = 0; level < chain.limit; ++level)
+    {
+        shares[level] = distribution[level + 1] * keeps(RoomAbove(chain, level));
+        total += shares[level];
+    }
+    for (double& share : shares)
+    {
+        share = total > 0 ? share / total : 0;
+    }
+    return shares;
+}
+
 } // namespace
 
 GeoGx1kSolution
@@ -161,7 +184,11 @@ SolveSlottedWork(const SizeLaw& sizes, double load, uint64_t k, DropPolicy polic
 }
 
 GeoGx1kSolution
-SolvePoissonWork(const SizeLaw& sizes, double load, double limitBytes, Admission admission)
+SolvePoissonWork(const SizeLaw& sizes,
+                 double load,
+                 double limitBytes,
+                 Admission admission,
+                 WaitLaw* waits)
 {
     RequirePositive("the load", load);
     const double wanted = std::min(sizes.GetLargest() / 128.0, sizes.GetMean() / (8 * load));
@@ -188,8 +215,17 @@ SolvePoissonWork(const SizeLaw& sizes, double load, double limitBytes, Admission
         atoms.push_back({below, atom.weight * (1 - upper)});
         atoms.push_back({below + 1, atom.weight * upper});
     }
-    GeoGx1kSolution result = Solve(
-        {SizeLaw(std::move(atoms)), load, static_cast<size_t>(cells), admission, false, true});
+    const WorkChain chain{SizeLaw(std::move(atoms)),
+                          load,
+                          static_cast<size_t>(cells),
+                          admission,
+                          false,
+                          true};
+    GeoGx1kSolution result = Solve(chain);
+    if (waits)
+    {
+        *waits = TabulateWaits(GetKeptShares(chain, result.distribution), cell);
+    }
     result.meanBytes *= cell;
     result.meanWaitBytes *= cell;
     result.distribution = {};

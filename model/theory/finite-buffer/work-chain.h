@@ -2,6 +2,8 @@
 #ifndef QP_DETAIL_WORK_CHAIN_H
 #define QP_DETAIL_WORK_CHAIN_H
 
+#include "../waits/wait-law.h"
+
 #include "ns3/qp-geo-gx-1-k.h"
 
 namespace ns3::queueing::detail
@@ -39,12 +41,14 @@ GeoGx1kSolution SolveSlottedWork(const SizeLaw& sizes,
 
 /**
  * Poisson arrivals at a limit on the work, on a grid fine enough for about 0.5% in the loss.
- * Means are in bytes. The distribution is left out.
+ * Means are in bytes. The distribution is left out, but `waits` gets the law of a kept packet's
+ * wait, in byte times.
  */
 GeoGx1kSolution SolvePoissonWork(const SizeLaw& sizes,
                                  double load,
                                  double limitBytes,
-                                 Admission admission);
+                                 Admission admission,
+                                 WaitLaw* waits = nullptr);
 
 } // namespace ns3::queueing::detail
 
