@@ -70,6 +70,8 @@ SolvePhase(Plan& plan, uint32_t phase, const NetworkEffort& effort, NetworkSolut
         courses[i].window.resize(network.flows[i].tcp ? effort.bins : 0);
         recorded += network.flows[i].tcp ? 1 : 0;
     }
+    plan.classBooks =
+        ClassBook::OpenAll(network, plan.roles, {network.seconds, effort.bins}, effort.binnedLinks);
     Luck luck(phase);
     for (Component& component : plan.components)
     {
@@ -112,6 +114,10 @@ SolvePhase(Plan& plan, uint32_t phase, const NetworkEffort& effort, NetworkSolut
     for (size_t i = 0; i < ledgers.size(); ++i)
     {
         solution.links[i].courses.push_back(ledgers[i].Close(addedWaits[i]));
+        if (plan.classBooks[i])
+        {
+            plan.classBooks[i]->Close(solution.links[i].courses.back(), addedWaits[i], courses);
+        }
     }
     for (size_t i = 0; i < courses.size(); ++i)
     {

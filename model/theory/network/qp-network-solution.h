@@ -45,6 +45,9 @@ struct LinkCourse
     std::vector<Tail> waits{};
     /// How far the mean wait of one run strays by chance: a relative standard deviation.
     double chance{0};
+    /// Where a disc serves packets out of turn: the courses of its bands, or of its flows.
+    std::vector<LinkCourse> classes{};
+    std::string label{}; //!< Of such a class: "band 0", or the name of the flow
 
     /// The totals between two times.
     LinkTotals Between(double fromSeconds, double toSeconds) const;

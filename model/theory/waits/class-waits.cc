@@ -283,7 +283,9 @@ LimitBand(const QueueClass& band, const Level& level, const DiscSplit& split, Cl
         (split.held * whenHeld * (1 - beyond) - band.roomPackets * load * full) / (1 - load * full);
     const double limited = waiting / band.packetsPerSecond / (1 - result.packetLoss);
     const double stretch = std::max(1.0, (result.waitSeconds - split.deviceWait) / unlimited);
-    result.waitSeconds = std::min(result.waitSeconds, split.deviceWait + limited * stretch);
+    result.waitSeconds =
+        std::min(result.waitSeconds,
+                 std::max(band.fluidWaitSeconds, split.deviceWait + limited * stretch));
 }
 
 } // namespace

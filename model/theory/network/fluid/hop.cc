@@ -18,6 +18,15 @@ Hop::Book(double seconds)
                 supply.packets,
                 supply.bytes + supply.packets * crossing.framingBytes);
             crossing.ledger->AddSupply(supply);
+            if (crossing.account != nullptr)
+            {
+                crossing.account->Send(supply.time, supply.packets, supply.bytes, 0);
+                crossing.account->AddSupply(supply);
+            }
+        }
+        if (stopAccount != nullptr)
+        {
+            stopAccount->AddSupply(supply);
         }
         if (stopLedger != nullptr)
         {

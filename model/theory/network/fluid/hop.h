@@ -2,6 +2,7 @@
 #ifndef QP_DETAIL_HOP_H
 #define QP_DETAIL_HOP_H
 
+#include "../classes/class-account.h"
 #include "ledger.h"
 
 namespace ns3::queueing::detail
@@ -28,18 +29,21 @@ struct Hop
     {
         Ledger* ledger;
         double framingBytes;
-        double afterSeconds; //!< The propagation before it
+        double afterSeconds;            //!< The propagation before it
+        ClassAccount* account{nullptr}; //!< If the link serves classes out of turn
     };
 
     FluidFlow* flow{nullptr};
     Stop* stop{nullptr};
-    Ledger* stopLedger{nullptr}; //!< If the stop is a link
-    Hop* next{nullptr};          //!< Likewise
+    Ledger* stopLedger{nullptr};        //!< If the stop is a link
+    Hop* next{nullptr};                 //!< Likewise
+    ClassAccount* stopAccount{nullptr}; //!< If that link serves classes out of turn
     std::vector<Crossing> crossings;
     double fixedSeconds{0};   //!< Propagation and framing
     double secondsPerByte{0}; //!< Summed over the crossings
     double slowestPerByte{0}; //!< The greatest of those
     double binSeconds{0};
+    uint32_t flowIndex{0}; //!< In the network
     uint32_t priority{0};
     bool acks{false};     //!< It leads back to a TCP sender
     bool markable{false}; //!< Its packets can carry ECN's CE

@@ -68,6 +68,10 @@ Reaper::Strike(Batch& batch, Hit hit, Fate fate, const Period& time)
         else if (fate != Fate::MARK)
         {
             entry.hop->flow->OnLoss(*entry.hop, entry.parcel, hit);
+            if (ClassAccount* account = entry.hop->stopAccount)
+            {
+                account->Drop(time, static_cast<double>(hit.packets));
+            }
             entry.parcel.packets -= hit.packets;
             batch.bytes -= static_cast<double>(hit.packets) * entry.parcel.size;
             dropped += hit.packets;

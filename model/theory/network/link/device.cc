@@ -155,6 +155,13 @@ Device::Deliver(Entry& entry, Period starts)
     }
     starts.to =
         std::max(starts.to, starts.from + (parcel.GetPackets() - 1) * GetService(parcel.size));
+    if (ClassAccount* account = entry.hop->stopAccount)
+    {
+        account->Send(starts,
+                      parcel.GetPackets(),
+                      parcel.GetBytes(),
+                      starts.At(0.5) - parcel.time.At(0.5));
+    }
     const double wire = parcel.size + m_link.framingBytes;
     const double flight = wire * m_secondsPerByte + m_state->delaySeconds;
     parcel.MoveTo({starts.from + flight, starts.to + flight});

@@ -15,19 +15,6 @@ Is(const NetworkDisc& disc, const char* type)
     return disc.algorithm.type == type;
 }
 
-bool
-IsFlowQueueing(const NetworkDisc& disc)
-{
-    return Is(disc, "ns3::FqCoDelQueueDisc") || Is(disc, "ns3::FqPieQueueDisc") ||
-           Is(disc, "ns3::FqCobaltQueueDisc");
-}
-
-uint32_t
-GetBand(const NetworkDisc& disc, uint32_t priority)
-{
-    return priority < disc.bands.size() ? disc.bands[priority] : 0;
-}
-
 /// Strict priority among bands, which may share a limit in packets.
 class Priority final : public Scheduler
 {
@@ -125,6 +112,19 @@ class Priority final : public Scheduler
 };
 
 } // namespace
+
+bool
+IsFlowQueueing(const NetworkDisc& disc)
+{
+    return Is(disc, "ns3::FqCoDelQueueDisc") || Is(disc, "ns3::FqPieQueueDisc") ||
+           Is(disc, "ns3::FqCobaltQueueDisc");
+}
+
+uint32_t
+GetBand(const NetworkDisc& disc, uint32_t priority)
+{
+    return priority < disc.bands.size() ? disc.bands[priority] : 0;
+}
 
 bool
 IsKnownDisc(const NetworkDisc& disc)

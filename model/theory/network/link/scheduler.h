@@ -67,6 +67,11 @@ class Scheduler
     virtual int64_t GetPackets() const = 0;
 };
 
+bool IsFlowQueueing(const NetworkDisc& disc);
+
+/// The band of a priority; 0 in a disc without bands.
+uint32_t GetBand(const NetworkDisc& disc, uint32_t priority);
+
 /// Whether the model knows a disc's own type. Its children are not looked at.
 bool IsKnownDisc(const NetworkDisc& disc);
 

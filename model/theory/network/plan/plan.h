@@ -2,6 +2,7 @@
 #ifndef QP_DETAIL_PLAN_H
 #define QP_DETAIL_PLAN_H
 
+#include "../classes/class-book.h"
 #include "link-roles.h"
 
 namespace ns3::queueing::detail
@@ -23,6 +24,7 @@ struct Plan
     std::vector<LinkRole> roles;
     std::vector<size_t> reach; //!< For each flow, how many of its links get its traffic
     std::vector<Component> components{};
+    std::vector<std::unique_ptr<ClassBook>> classBooks{}; //!< By link, for the phase in hand
 };
 
 /// Makes the plan, and writes into `solution` what is declined.

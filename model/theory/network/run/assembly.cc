@@ -71,6 +71,7 @@ Assembly::Assembly(const Plan& plan,
         Hop data;
         data.flow = m_flows.back().get();
         data.binSeconds = plan.calendar.GetWidth();
+        data.flowIndex = index;
         Hop acks = data;
         acks.acks = true;
         data.priority = flow.priority;
@@ -125,9 +126,12 @@ Assembly::Lay(const Hop& model,
         const LinkState& state = link.states.front();
         const double perByte = 8 / state.rateBps;
         seconds += state.delaySeconds + (size + link.framingBytes) * perByte;
+        ClassBook* const book = m_plan.classBooks[path[i]].get();
+        ClassAccount* const account = book ? book->Enter(model.flowIndex, model.acks) : nullptr;
         if (m_plan.roles[path[i]].transparent)
         {
-            hop->crossings.push_back({&m_ledgers[path[i]], link.framingBytes, hop->fixedSeconds});
+            hop->crossings.push_back(
+                {&m_ledgers[path[i]], link.framingBytes, hop->fixedSeconds, account});
             hop->fixedSeconds += state.delaySeconds + link.framingBytes * perByte;
             hop->secondsPerByte += perByte;
             hop->slowestPerByte = std::max(hop->slowestPerByte, perByte);
@@ -135,6 +139,7 @@ Assembly::Lay(const Hop& model,
         }
         hop->stop = m_byIndex.at(path[i]);
         hop->stopLedger = &m_ledgers[path[i]];
+        hop->stopAccount = account;
         hop->next = &m_hops.emplace_back(model);
         hop = hop->next;
     }
