@@ -3,6 +3,7 @@
 
 #include "../common/settings.h"
 #include "../predictor/predictor-list.h"
+#include "class-tap.h"
 #include "link-tap.h"
 #include "shared-network.h"
 
@@ -191,6 +192,7 @@ QueuePredictorMonitor::Configure()
         seat.network = SharedNetwork::Get();
         seat.link = seat.network->AddLink(m_device, name, declared.room);
     }
+    WatchClasses(m_device, m_session->analysis);
     if (link.rateBps > 0)
     {
         m_session->tap = std::make_unique<LinkTap>(DynamicCast<PointToPointNetDevice>(m_device),
@@ -234,6 +236,7 @@ QueuePredictorMonitor::Finish()
     {
         m_session->seat.network->Finish();
     }
+    m_session->analysis.SetPoll(nullptr);
     m_session->tap.reset();
     m_device = nullptr;
 }

@@ -102,14 +102,22 @@ SharedNetwork::Brief(const std::string& link, LinkAnalysis& analysis)
     }
     const double seconds = m_solved->network.seconds;
     const OutcomeMeter& outcomes = analysis.GetOutcomes();
-    const LinkRecord record{outcomes.MeasureRun(seconds), outcomes.GetBatches(seconds), m_measured};
-    const LinkQuestion question{m_solved,
-                                found->second,
-                                record.run.fromSeconds,
-                                record.run.toSeconds,
-                                record.batches.GetWidth(),
-                                record.run.whole,
-                                m_stale};
+    LinkRecord record{outcomes.MeasureRun(seconds), outcomes.GetBatches(seconds), m_measured};
+    LinkQuestion question{m_solved,
+                          found->second,
+                          record.run.fromSeconds,
+                          record.run.toSeconds,
+                          record.batches.GetWidth(),
+                          record.run.whole,
+                          m_stale};
+    record.classes = analysis.MeasureClasses(question.toSeconds);
+    for (const ClassMeter& meter : analysis.GetClasses())
+    {
+        if (!meter.GetLabel().empty())
+        {
+            question.classes.emplace_back(meter.GetLabel(), meter.GetFromSeconds());
+        }
+    }
     for (const Ptr<QueuePredictor>& predictor : analysis.GetPredictors())
     {
         if (const Ptr<NetworkPredictor> network = DynamicCast<NetworkPredictor>(predictor))

@@ -158,6 +158,25 @@ LinkAnalysis::SetTrafficKind(bool reactive, bool severalFlows)
 {
     m_reactive = reactive;
     m_severalFlows = severalFlows;
+    if (m_poll)
+    {
+        m_poll();
+    }
+}
+
+std::vector<Measurement>
+LinkAnalysis::MeasureClasses(double toSeconds) const
+{
+    std::vector<Measurement> measurements;
+    for (const ClassMeter& meter : m_classes)
+    {
+        const std::vector<Measurement> own = meter.Measure(toSeconds);
+        measurements.insert(measurements.end(), own.begin(), own.end());
+    }
+    std::sort(measurements.begin(), measurements.end(), [](const auto& a, const auto& b) {
+        return a.metric < b.metric;
+    });
+    return measurements;
 }
 
 void
@@ -306,6 +325,10 @@ LinkAnalysis::GetReport(double nowSeconds)
         if (input.roomDeclared)
         {
             report.measurements.push_back(m_meters->outcomes.MeasureQueueAtDrop());
+        }
+        for (Measurement& own : MeasureClasses(m_meters->outcomes.MeasureRun(nowSeconds).toSeconds))
+        {
+            report.measurements.push_back(std::move(own));
         }
         Merge(report.findings, DescribeTraffic(input.traffic, m_link));
         report.findings.facts.push_back(

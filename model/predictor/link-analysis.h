@@ -3,11 +3,14 @@
 #define QP_DETAIL_LINK_ANALYSIS_H
 
 #include "../measure/arrivals/arrival-meter.h"
+#include "../measure/classes/class-meter.h"
 #include "../measure/outcomes/outcome-meter.h"
 
 #include "ns3/qp-link-report.h"
 #include "ns3/queue-predictor.h"
 
+#include <functional>
+#include <list>
 #include <memory>
 
 namespace ns3::queueing::detail
@@ -71,6 +74,21 @@ class LinkAnalysis
         return m_meters->outcomes;
     }
 
+    /// The meters of the link's bands or flows, for a tap to add to.
+    std::list<ClassMeter>& GetClasses()
+    {
+        return m_classes;
+    }
+
+    /// What those have measured up to a time.
+    std::vector<Measurement> MeasureClasses(double toSeconds) const;
+
+    /// Sets what is called with each SetTrafficKind: at first on every arrival, then seldom.
+    void SetPoll(std::function<void()> poll)
+    {
+        m_poll = std::move(poll);
+    }
+
     /// The predictors, in order.
     std::vector<Ptr<QueuePredictor>> GetPredictors() const;
 
@@ -107,6 +125,8 @@ class LinkAnalysis
     LinkDescription m_link;
     std::string m_blindSpot;
     std::unique_ptr<Meters> m_meters; //!< An idle link has none
+    std::list<ClassMeter> m_classes;
+    std::function<void()> m_poll;
     std::vector<Arrival> m_arrivals;
     std::vector<Outcome> m_outcomes;
     size_t m_untilFull{BATCH}; //!< A report in mid-run splits a batch, but moves none after it

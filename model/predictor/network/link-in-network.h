@@ -20,6 +20,8 @@ struct LinkQuestion
     double binSeconds{1};  //!< The width of the bins of its curves
     bool whole{true};      //!< The stretch is all of the link's run
     bool stale{false};     //!< The run has gone on since the network was solved
+    /// The bands or flows that are measured, each with the start of its own stretch.
+    std::vector<std::pair<std::string, double>> classes{};
 };
 
 /// What a link and the network's flows did. Only measurements use it.
@@ -28,6 +30,7 @@ struct LinkRecord
     OutcomeMeter::Stretch run;
     OutcomeMeter::Batches batches;
     std::shared_ptr<const MeasuredFlows> flows;
+    std::vector<Measurement> classes{};
 };
 
 } // namespace ns3::queueing::detail

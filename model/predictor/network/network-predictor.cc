@@ -2,6 +2,7 @@
 #include "network-predictor.h"
 
 #include "../verdicts.h"
+#include "class-figures.h"
 #include "link-figures.h"
 #include "network-tolerances.h"
 #include "phase-spread.h"
@@ -181,6 +182,10 @@ NetworkPredictor::Predict(const PredictorInput& input)
             forecast.findings.curves = PredictLinkCurves("network", outlook.courses, m_question);
         }
     }
+    for (Prediction& own : PredictClasses("refined", outlook.courses, m_question))
+    {
+        forecast.predictions.push_back(std::move(own));
+    }
     // A load that changes is in the description, and also makes the arrivals look bursty.
     const bool bursts =
         input.traffic.loadChange.empty() && HasUnseenBursts(solved, crossing, input.traffic);
@@ -209,6 +214,9 @@ NetworkPredictor::Measure(const PredictorInput&) const
     }
     Observations observations{MeasureLink(m_record.run), {}};
     observations.measurements.push_back(MeasureMarkedShare(m_record.run));
+    observations.measurements.insert(observations.measurements.end(),
+                                     m_record.classes.begin(),
+                                     m_record.classes.end());
     const double fairness =
         GetJainIndex(m_question.solved->crossings[m_question.link].flows,
                      [&](uint32_t flow) { return m_record.flows->figures[flow].goodput; });

@@ -18,6 +18,7 @@ class ClassAccount
         double bytes{0};
         double waitSeconds{0};
         double dropped{0};
+        double offered{0};
         double supplied{0};     //!< Bytes, which weigh the three below
         double sizeWeighted{0}; //!< E[S^2] / E[S] of each flow
         double gapWeighted{0};  //!< The variation of each flow's gaps beyond Poisson's
@@ -46,6 +47,7 @@ class ClassAccount
     void AddSupply(const Supply& supply)
     {
         Bin& bin = At(supply.time);
+        bin.offered += supply.packets;
         bin.supplied += supply.bytes;
         bin.sizeWeighted +=
             supply.bytes * supply.bytes / supply.packets * (1 + supply.sizeVariation);

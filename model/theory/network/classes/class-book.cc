@@ -239,9 +239,9 @@ ClassBook::Share(LinkCourse::Bin& bin)
             link.sentBytes -= overflow * (own.bytes / own.sent + m_link.framingBytes);
             ++k;
         }
-        totals.offeredPackets = totals.sentPackets + totals.droppedPackets;
+        totals.offeredPackets = own.offered;
         sum.Add(totals);
-        if (totals.offeredPackets > 0)
+        if (own.offered + own.sent + own.dropped > 0)
         {
             member.course.bins.push_back({bin.fromSeconds, bin.toSeconds, totals});
         }
