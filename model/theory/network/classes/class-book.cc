@@ -162,18 +162,27 @@ ClassBook::Describe(uint32_t key, Member& member, const LinkCourse::Bin& bin) co
     return described;
 }
 
+double
+ClassBook::CountChanceDrops(const LinkCourse::Bin& bin)
+{
+    double drops = bin.totals.droppedPackets;
+    for (auto& [key, member] : m_members)
+    {
+        drops -= member.account.At({bin.fromSeconds, bin.toSeconds}).dropped;
+    }
+    return drops;
+}
+
 void
-ClassBook::Share(LinkCourse::Bin& bin)
+ClassBook::Share(LinkCourse::Bin& bin, double byChance)
 {
     const Period time{bin.fromSeconds, bin.toSeconds};
     LinkTotals& link = bin.totals;
     std::vector<QueueClass> classes;
     double sent = 0;
     double work = 0;
-    double dropped = 0;
     for (auto& [key, member] : m_members)
     {
-        dropped += member.account.At(time).dropped;
         if (member.account.At(time).sent > 0)
         {
             const QueueClass& one = classes.emplace_back(Describe(key, member, bin));
@@ -209,7 +218,6 @@ ClassBook::Share(LinkCourse::Bin& bin)
     {
         waited += classes[k].packetsPerSecond * waits[k].waitSeconds;
     }
-    const double byChance = std::max(0.0, link.droppedPackets - dropped);
     LinkTotals sum;
     size_t k = 0;
     for (auto& [key, member] : m_members)
@@ -254,12 +262,21 @@ void
 ClassBook::Close(LinkCourse& course, double addedWait, std::vector<FlowCourse>& flows)
 {
     const LinkTotals fifo = course.Between(0, UNLIMITED);
+    double byChance = 0;
+    double surplus = 0;
+    for (const LinkCourse::Bin& bin : course.bins)
+    {
+        const double drops = CountChanceDrops(bin);
+        byChance += drops;
+        surplus += std::max(0.0, drops);
+    }
+    const double real = byChance > 1e-9 * fifo.droppedPackets ? byChance / surplus : 0;
     double fluidWait = 0;
     double longest = 0;
     for (LinkCourse::Bin& bin : course.bins)
     {
         longest = std::max(longest, bin.totals.queueArea / m_calendar.GetWidth());
-        Share(bin);
+        Share(bin, real * std::max(0.0, CountChanceDrops(bin)));
     }
     const bool shown = m_banded || m_link.states.front().byteQueueLimits ||
                        longest > CountPackets(m_link.states.front().deviceQueue, m_link.mtu) / 10;

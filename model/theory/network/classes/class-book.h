@@ -47,7 +47,10 @@ class ClassBook
     };
 
     QueueClass Describe(uint32_t key, Member& member, const LinkCourse::Bin& bin) const;
-    void Share(LinkCourse::Bin& bin);
+    /// The drops of a bin that are not the fluid's. An account may book one in the next bin.
+    double CountChanceDrops(const LinkCourse::Bin& bin);
+    /// `byChance` are the drops that are still to be shared out.
+    void Share(LinkCourse::Bin& bin, double byChance);
     const LinkState& GetState(const LinkCourse::Bin& bin) const;
 
     const Network& m_network;
