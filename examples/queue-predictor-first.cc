@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // A first script: Poisson traffic over ns-3's default link, checked against queueing theory.
+// The report also gives the loss that FqCoDel causes there, which is too rare for this run to
+// count.
 
 #include "ns3/applications-module.h"
 #include "ns3/core-module.h"
@@ -14,7 +16,7 @@ using namespace ns3;
 int
 main(int argc, char* argv[])
 {
-    double load = 0.8;
+    double load = 0.95;
     std::string report = "first.json";
     CommandLine commandLine(__FILE__);
     commandLine.AddValue("load", "The offered rate as a share of the link's", load);
@@ -41,7 +43,7 @@ main(int argc, char* argv[])
     QueuePredictorHelper predictors;
     predictors.Install(devices.Get(0));
 
-    Simulator::Stop(Seconds(60));
+    Simulator::Stop(Seconds(200));
     Simulator::Run();
 
     predictors.Print(std::cout);

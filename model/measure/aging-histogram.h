@@ -4,69 +4,102 @@
 
 #include "log-bins.h"
 
+#include <algorithm>
 #include <array>
+#include <limits>
+#include <type_traits>
 #include <vector>
 
 namespace ns3::queueing::detail
 {
 
 /// A histogram in three generations, so that a warm-up can be left out afterwards.
-template <int BITS>
+template <int BITS, typename Weight>
 class AgingHistogram
 {
   public:
     using Bins = LogBins<BITS>; //!< Maps values to bins
 
     /// Adds weight to the bin of a value.
-    void Add(uint64_t value, double weight)
+    void Add(uint64_t value, Weight weight)
     {
         const size_t bin = Bins::Of(value);
-        std::vector<double>& weights = m_generations[0].weights;
+        std::vector<Weight>& weights = m_generations[0].weights;
         if (bin >= weights.size())
         {
             weights.reserve(bin + 16);
             weights.resize(bin + 1);
         }
-        weights[bin] += weight;
+        m_generations[0].AddTo(bin, weight);
     }
 
     /// Starts a generation, and merges the oldest two.
     void Age(double time)
     {
-        AddTo(m_generations[2].weights, m_generations[1].weights);
+        Generation& oldest = m_generations[2];
+        const Generation& older = m_generations[1];
+        oldest.weights.reserve(older.weights.size());
+        oldest.weights.resize(std::max(oldest.weights.size(), older.weights.size()));
+        oldest.wraps.insert(oldest.wraps.end(), older.wraps.begin(), older.wraps.end());
+        for (size_t bin = 0; bin < older.weights.size(); ++bin)
+        {
+            oldest.AddTo(bin, older.weights[bin]);
+        }
         m_generations[1] = std::move(m_generations[0]);
-        m_generations[0] = {time, {}};
+        m_generations[0] = {time, {}, {}};
     }
 
     /// The weights of the generations that start at a time or later, and always of the newest.
     std::vector<double> GetWeights(double fromSeconds) const
     {
-        std::vector<double> sum = m_generations[0].weights;
-        for (size_t age = 1; age < m_generations.size(); ++age)
+        std::vector<double> sum;
+        for (size_t age = 0; age < CountSince(fromSeconds); ++age)
         {
-            if (m_generations[age].start >= fromSeconds)
+            const Generation& generation = m_generations[age];
+            sum.resize(std::max(sum.size(), generation.weights.size()));
+            for (size_t bin = 0; bin < generation.weights.size(); ++bin)
             {
-                AddTo(sum, m_generations[age].weights);
+                sum[bin] += generation.weights[bin];
+            }
+            for (const size_t bin : generation.wraps)
+            {
+                sum[bin] += 1.0 + std::numeric_limits<Weight>::max();
             }
         }
         return sum;
+    }
+
+    /// The time from which those weights were gathered.
+    double GetStart(double fromSeconds) const
+    {
+        return m_generations[CountSince(fromSeconds) - 1].start;
     }
 
   private:
     struct Generation
     {
         double start{0};
-        std::vector<double> weights;
+        std::vector<Weight> weights;
+        std::vector<size_t> wraps; //!< A bin for each time that its count has overflowed
+
+        void AddTo(size_t bin, Weight weight)
+        {
+            weights[bin] += weight;
+            if (std::is_unsigned_v<Weight> && weights[bin] < weight)
+            {
+                wraps.push_back(bin);
+            }
+        }
     };
 
-    static void AddTo(std::vector<double>& sum, const std::vector<double>& weights)
+    size_t CountSince(double fromSeconds) const
     {
-        sum.reserve(weights.size());
-        sum.resize(std::max(sum.size(), weights.size()));
-        for (size_t bin = 0; bin < weights.size(); ++bin)
+        size_t count = 1;
+        while (count < m_generations.size() && m_generations[count].start >= fromSeconds)
         {
-            sum[bin] += weights[bin];
+            ++count;
         }
+        return count;
     }
 
     std::array<Generation, 3> m_generations; //!< Newest first

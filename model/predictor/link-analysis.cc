@@ -7,7 +7,9 @@
 #include "curves.h"
 #include "network/network-predictor.h"
 #include "open-loop.h"
+#include "pointers.h"
 #include "verdicts.h"
+#include "waits/tail-curves.h"
 
 #include "ns3/tcp-transient-predictor.h"
 
@@ -25,6 +27,24 @@ FindMeasurement(const std::vector<Measurement>& measurements, const std::string&
                                     measurements.end(),
                                     [&](const Measurement& m) { return m.metric == metric; });
     return found == measurements.end() ? nullptr : &*found;
+}
+
+/// The gap between a predicted tail and the measured one, whose stretch is that of the quantiles.
+Measurement
+MeasureDistribution(const std::string& metric,
+                    const Forecast& forecast,
+                    const std::vector<Measurement>& measurements,
+                    const Findings& findings)
+{
+    const Measurement* quantile = FindMeasurement(measurements, "waitP50");
+    Measurement gap = quantile ? *quantile : Measurement{};
+    const Series* predicted = FindTail(forecast.findings, metric, false);
+    const Series* measured = FindTail(findings, metric, true);
+    gap.metric = metric;
+    gap.unit = "1";
+    gap.estimate =
+        predicted && measured ? std::optional(MeasureGap(*predicted, *measured)) : std::nullopt;
+    return gap;
 }
 
 Findings
@@ -231,7 +251,9 @@ LinkAnalysis::ApplyDeclarations(PredictorInput& input) const
 }
 
 void
-LinkAnalysis::Compare(const PredictorInput& input, LinkReport& report) const
+LinkAnalysis::Compare(const PredictorInput& input,
+                      const Findings& measured,
+                      LinkReport& report) const
 {
     const TrafficSummary& traffic = input.traffic;
     std::map<std::string, std::pair<int, size_t>> best; // rank and position, by metric
@@ -272,6 +294,15 @@ LinkAnalysis::Compare(const PredictorInput& input, LinkReport& report) const
 
         for (const Prediction& prediction : forecast.predictions)
         {
+            if (IsDistribution(prediction.metric))
+            {
+                const bool itself = FindMeasurement(observations.measurements, "waitP50");
+                observations.measurements.push_back(
+                    MeasureDistribution(prediction.metric,
+                                        forecast,
+                                        itself ? observations.measurements : report.measurements,
+                                        itself ? observations.findings : measured));
+            }
             const Measurement* own = FindMeasurement(observations.measurements, prediction.metric);
             report.comparisons.push_back(
                 Judge(predictor->GetName(),
@@ -285,13 +316,16 @@ LinkAnalysis::Compare(const PredictorInput& input, LinkReport& report) const
                 best[prediction.metric] = {prediction.rank, report.comparisons.size() - 1};
             }
         }
+        ThinTails(forecast.findings);
         Merge(report.findings, std::move(forecast.findings));
+        ThinTails(observations.findings);
         Merge(report.findings, std::move(observations.findings));
     }
     for (const auto& [metric, choice] : best)
     {
         report.comparisons[choice.second].recommended |= choice.first > 0;
     }
+    MendPointers(report.comparisons);
 }
 
 LinkReport
@@ -333,14 +367,25 @@ LinkAnalysis::GetReport(double nowSeconds)
         Merge(report.findings, DescribeTraffic(input.traffic, m_link));
         report.findings.facts.push_back(
             {"measuredFrom", "end of the warm-up", "s", Estimate{steady.fromSeconds, {}, {}}, ""});
-        measured.curves = {QueueDistributionCurve(std::move(steady.queueDistribution))};
+        measured.curves = {QueueDistributionCurve(std::move(steady.queueDistribution)),
+                           WaitTailCurve(steady.waits.GetSeries("measured")),
+                           QueueTailCurve(steady.queue.GetSeries("measured"))};
     }
     ApplyDeclarations(input);
+    for (const Hosted& hosted : m_hosted)
+    {
+        if (const auto network = DynamicCast<NetworkPredictor>(hosted.predictor);
+            network && !input.link.codel)
+        {
+            input.link.codel = network->FindCoDel();
+        }
+    }
     if (IsFullBeforeItManages(input.link, input.traffic))
     {
         input.link.earlyDropRoom.reset();
     }
-    Compare(input, report);
+    Compare(input, measured, report);
+    ThinTails(measured);
     Merge(report.findings, std::move(measured));
     return report;
 }

@@ -118,7 +118,8 @@ class LinkAnalysis
     template <typename Call>
     void Guarded(Call call);
     void ApplyDeclarations(PredictorInput& input) const;
-    void Compare(const PredictorInput& input, LinkReport& report) const;
+    /// `measured` holds the link's own tails.
+    void Compare(const PredictorInput& input, const Findings& measured, LinkReport& report) const;
 
     std::vector<Hosted> m_hosted;
     Declarations m_declared;

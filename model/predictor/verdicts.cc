@@ -2,6 +2,7 @@
 #include "verdicts.h"
 
 #include "../common/text.h"
+#include "waits/tail-curves.h"
 
 #include <algorithm>
 #include <cmath>
@@ -109,6 +110,12 @@ Decide(const Prediction& prediction,
         return {Verdict::INCONCLUSIVE,
                 "just outside the 95% interval, as 1 run in 20 is: " + RunLonger(4, runSeconds)};
     }
+    const Band own = BandOf(predicted);
+    // No ratio measures a quantile at the edge of the packets that do not wait.
+    if (prediction.metric.rfind("waitP", 0) == 0 && own.low <= 0 && interval.low <= 0)
+    {
+        return {Verdict::AGREES, ""};
+    }
     const double widest = std::log(std::max(isLoss ? 3.0 : 1.7, factor * factor));
     const double width = interval.high <= 0 ? 0
                          : interval.low > 0 ? std::log(interval.high / interval.low)
@@ -119,7 +126,6 @@ Decide(const Prediction& prediction,
                 "the interval is too wide to tell: " +
                     RunLonger(1.5 * std::pow(width / widest, 2), runSeconds)};
     }
-    const Band own = BandOf(predicted);
     if (own.high > 30 * own.low)
     {
         return {Verdict::INCONCLUSIVE,
@@ -161,6 +167,36 @@ DecideBySpread(const Prediction& prediction, const Measurement& measurement)
     if (!near.Meets(BandOf(measured)) && own.high > 3 * predicted.value)
     {
         return {Verdict::INCONCLUSIVE, "single runs differ too much to tell: merge several seeds"};
+    }
+    return {Verdict::AGREES, ""};
+}
+
+/// The measurement is the gap between two tails, so the model's tolerance is already in it.
+std::pair<Verdict, std::string>
+DecideByGap(const Prediction& prediction, const Measurement& measurement, double runSeconds)
+{
+    // The last hundredth is for waitP99 to judge. A whole run has no interval, and gets more room.
+    const double negligible = prediction.margin ? 0.1 : 0.01;
+    constexpr double WIDEST = 0.2;
+    const Band gap = BandOf(*measurement.estimate);
+    if ((measurement.settled || !prediction.violation.empty()) && gap.low > negligible)
+    {
+        return {Verdict::DIFFERS,
+                !prediction.violation.empty()
+                    ? prediction.doubt
+                    : JoinReasons("the measured distribution leaves the predicted band",
+                                  prediction.doubt)};
+    }
+    if (!measurement.settled)
+    {
+        return {Verdict::INCONCLUSIVE,
+                "the run is too short for a trusted interval: " + RunLonger(10, runSeconds)};
+    }
+    if (gap.high > WIDEST)
+    {
+        return {Verdict::INCONCLUSIVE,
+                "the interval is too wide to tell: " +
+                    RunLonger(1.5 * std::pow(gap.high / WIDEST, 2), runSeconds)};
     }
     return {Verdict::AGREES, ""};
 }
@@ -216,8 +252,9 @@ Judge(const std::string& predictor,
     if (comparison.measured)
     {
         std::tie(comparison.verdict, reason) =
-            prediction.margin ? DecideBySpread(prediction, *measurement)
-                              : Decide(prediction, *measurement, runSeconds, offeredPackets);
+            IsDistribution(prediction.metric) ? DecideByGap(prediction, *measurement, runSeconds)
+            : prediction.margin               ? DecideBySpread(prediction, *measurement)
+                                : Decide(prediction, *measurement, runSeconds, offeredPackets);
     }
     comparison.reason =
         JoinReasons(JoinReasons(prediction.violation, reason),

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "../common/text.h"
+#include "../predictor/waits/tail-curves.h"
 #include "report-files.h"
 #include "terminal-text.h"
 #include "wording.h"
@@ -44,6 +45,13 @@ Footnotes(std::vector<std::string>& footnotes, const Comparison& comparison)
                : Text(marks, " [", NumberIn(footnotes, comparison.reason.substr(warning)), "]");
 }
 
+bool
+FollowsFromMeans(const std::string& metric)
+{
+    return metric.rfind("waitP", 0) == 0 || IsDistribution(metric) || metric == "meanSojourn" ||
+           metric == "meanInSystem";
+}
+
 /// One block for each metric: the measurement, and under it every prediction.
 void
 PrintComparisons(const LinkReport& link, std::vector<std::string> reasons, std::ostream& stream)
@@ -52,6 +60,8 @@ PrintComparisons(const LinkReport& link, std::vector<std::string> reasons, std::
     for (const std::string& metric : ListMetrics(link))
     {
         const size_t first = rows.size();
+        // What follows from a model's mean is shown for the recommended model alone.
+        const bool brief = FollowsFromMeans(metric) && link.FindRecommended(metric);
         std::string shown;
         const auto showMeasured = [&](const std::optional<Estimate>& estimate, const auto& item) {
             if (const std::string text = ShowEstimate(estimate, item.unit);
@@ -65,7 +75,7 @@ PrintComparisons(const LinkReport& link, std::vector<std::string> reasons, std::
         };
         for (const Comparison& c : link.comparisons)
         {
-            if (c.metric == metric && c.predicted)
+            if (c.metric == metric && c.predicted && (c.recommended || !brief))
             {
                 showMeasured(c.measured, c);
                 rows.push_back({"",

@@ -4,6 +4,7 @@
 #include "../common/text.h"
 #include "../predictor/curves.h"
 #include "../predictor/verdicts.h"
+#include "../predictor/waits/tail-curves.h"
 
 #include <algorithm>
 
@@ -106,6 +107,11 @@ LinkMerger::AddComparison(const Comparison& comparison)
     runs.highs += comparison.predicted->high.value_or(comparison.predicted->value);
     runs.predicted.Add(*comparison.predicted);
     AddIfAny(runs.measured, comparison.measured);
+    if (const std::optional<Estimate>& measured = comparison.measured)
+    {
+        runs.measuredLows += measured->low.value_or(measured->value);
+        runs.measuredHighs += measured->high.value_or(measured->value);
+    }
     runs.settled += comparison.settled ? 1 : 0;
     runs.recommended += comparison.recommended ? 1 : 0;
     if (!comparison.warning.empty() && ++runs.warned == 1)
@@ -175,10 +181,18 @@ LinkMerger::Rejudge(const ComparisonRuns& runs) const
                             : "",
         2 * runs.warned >= count ? "in most runs, " + runs.warning : "");
     // More seeds do not cure the bias of runs that are each too short.
-    const Measurement measurement{latest.metric,
-                                  latest.unit,
-                                  runs.measured.GetMean(),
-                                  2 * runs.settled >= count};
+    Measurement measurement{latest.metric,
+                            latest.unit,
+                            runs.measured.GetMean(),
+                            2 * runs.settled >= count};
+    if (IsDistribution(latest.metric) && measurement.estimate)
+    {
+        // Chance widens the gap of every run, so more runs do not narrow their mean's interval.
+        const auto n = static_cast<double>(runs.measured.GetRuns());
+        measurement.estimate = {measurement.estimate->value,
+                                runs.measuredLows / n,
+                                runs.measuredHighs / n};
+    }
     Comparison merged = Judge(latest.predictor, prediction, &measurement, 0, packets);
     merged.recommended = 2 * runs.recommended > m_sums.runs && merged.predicted;
     return merged;

@@ -35,6 +35,8 @@ class LinkMerger
         std::string difference{};
         double lows{0};  //!< The sum of the predictions' lower ends
         double highs{0}; //!< That of their upper ends
+        double measuredLows{0};
+        double measuredHighs{0};
     };
 
     /// An item as the first run had it, and the average of its figure.

@@ -28,6 +28,16 @@ struct LinkDescription
 
     std::string obstacle; //!< Why no model of a FIFO link applies, if so
 
+    /// The settings of CoDel and FqCoDel.
+    struct CoDel
+    {
+        double targetSeconds;   //!< Target
+        double intervalSeconds; //!< Interval
+        double leastBytes;      //!< MinBytes
+    };
+
+    std::optional<CoDel> codel{}; //!< If that is the discipline, and they are known
+
     /// The time for which a packet holds the link, rounding and gap included.
     double GetServiceSeconds(uint32_t bytes) const;
 };

@@ -49,6 +49,8 @@ CongestionMeter::Add(const std::vector<Arrival>& arrivals, const std::vector<Out
         }
     }
     m_reached = reached;
+    m_work = outcomes.back().workSeconds +
+             (outcomes.back().dropped ? 0 : arrivals.back().serviceSeconds);
 }
 
 CongestionMeter::Events
@@ -57,8 +59,16 @@ CongestionMeter::Measure(size_t level, double hurst) const
     const size_t rows = m_batches.GetRows().size();
     const std::vector<double> elapsed = m_batches.GetColumn(ELAPSED, 0, rows);
     const BatchRatio rate = EstimateRatio(m_batches.GetColumn(level, 0, rows), elapsed, hurst);
-    const BatchRatio above =
-        EstimateRatio(m_batches.GetColumn(LEVELS + level, 0, rows), elapsed, hurst);
+    // The work that lies above the level at the last arrival drains after the stretch has ended.
+    std::vector<double> seconds = m_batches.GetColumn(LEVELS + level, 0, rows);
+    double undrained = std::max(0.0, m_work - m_levels.at(level));
+    for (size_t row = rows; row-- > 0;)
+    {
+        const double taken = std::min(undrained, seconds[row]);
+        seconds[row] -= taken;
+        undrained -= taken;
+    }
+    const BatchRatio above = EstimateRatio(seconds, elapsed, hurst);
     const bool settled = rate.numerator >= 10 && rate.activeBatches >= 4;
     Events events{{"eventInterval", "s", {}, settled},
                   {"tail", "1", {}, settled},
@@ -74,9 +84,10 @@ CongestionMeter::Measure(size_t level, double hurst) const
         const double interval = 1 / rate.value;
         const double longest = interval * count.value / std::max(*count.low, count.value / 100);
         events.interval.estimate = {interval, interval * count.value / *count.high, longest};
+        const double share = std::min(1.0, above.value);
         events.tail.estimate = PositiveInterval(
-            above.value,
-            std::max(above.halfWidth, NORMAL_975 * above.value * std::sqrt(2 / rate.numerator)));
+            share,
+            std::max(above.halfWidth, NORMAL_975 * share * std::sqrt(2 / rate.numerator)));
         events.tail.estimate->high = std::min(1.0, *events.tail.estimate->high);
         events.meanSojourn = above.numerator / rate.numerator;
     }

@@ -41,6 +41,7 @@ class CongestionMeter
     static constexpr size_t ELAPSED = 2 * LEVELS;
 
     std::array<double, LEVELS + 1> m_levels{}; //!< The last is never reached
+    double m_work{0};                          //!< Seconds, after the latest arrival
     size_t m_reached{0};                       //!< The number of levels, in this busy period
     double m_latest{-1};
     BatchSeries<2 * LEVELS + 1, 16> m_batches; //!< Events, then time above, then all time

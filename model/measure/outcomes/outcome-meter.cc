@@ -49,50 +49,6 @@ RelaxationSeconds(const TrafficSummary& traffic, const WaitingRoom& room)
     return traffic.GetSecondsPerByte() / (drifting + crossing);
 }
 
-/// The wait, in byte times, below which a share of the packets lies.
-double
-WaitQuantile(const std::vector<double>& counts, double share)
-{
-    double left = std::clamp(share, 0.0, 1.0) * std::accumulate(counts.begin(), counts.end(), 0.0);
-    size_t bin = 0;
-    for (; bin + 1 < counts.size() && left > counts[bin]; ++bin)
-    {
-        left -= counts[bin];
-    }
-    const double lowest = LogBins<4>::Lowest(bin);
-    const double width = LogBins<4>::Lowest(bin + 1) - lowest;
-    return bin == 0 ? 0 : lowest - 1 + width * std::min(1.0, left / std::max(counts[bin], 1.0));
-}
-
-/// Woodruff's intervals, with the effective number of samples that the mean wait implies.
-void
-AddWaitQuantiles(const std::vector<double>& counts,
-                 const BatchRatio& mean,
-                 double bytesPerSecond,
-                 std::vector<Measurement>& measurements)
-{
-    double total = 0;
-    double squares = 0;
-    for (size_t bin = 0; bin < counts.size(); ++bin)
-    {
-        total += counts[bin];
-        squares += counts[bin] * std::pow(LogBins<4>::Lowest(bin) / bytesPerSecond - mean.value, 2);
-    }
-    for (const auto& [name, share] :
-         {std::pair{"waitP50", 0.5}, std::pair{"waitP95", 0.95}, std::pair{"waitP99", 0.99}})
-    {
-        measurements.push_back({name, "s", std::nullopt, mean.settled});
-        if (total > 0)
-        {
-            const double relative = squares > 0 ? mean.halfWidth / std::sqrt(squares / total) : 0;
-            const double slack = relative * std::sqrt(share * (1 - share));
-            measurements.back().estimate = {WaitQuantile(counts, share) / bytesPerSecond,
-                                            WaitQuantile(counts, share - slack) / bytesPerSecond,
-                                            WaitQuantile(counts, share + slack) / bytesPerSecond};
-        }
-    }
-}
-
 Series
 QueueShares(const std::vector<double>& seconds)
 {
@@ -152,8 +108,29 @@ OutcomeMeter::NotePause(double time)
     }
 }
 
+MeasuredTail
+OutcomeMeter::MeasureWaits(double fromSeconds) const
+{
+    const std::vector<double> counts = m_waits.GetWeights(fromSeconds);
+    return {counts, std::reduce(counts.begin(), counts.end()), 1 / m_bytesPerSecond, m_longestWait};
+}
+
 OutcomeMeter::Stretch
 OutcomeMeter::MeasureRun(double untilSeconds) const
+{
+    Stretch run = FindRun(untilSeconds);
+    if (untilSeconds >= m_last * (1 - 1e-12))
+    {
+        QueueHistogram lengths = m_lengths;
+        lengths.Add(m_waiting, std::max(0.0, untilSeconds - m_last));
+        run.waits = MeasureWaits(0);
+        run.queue = {lengths.GetWeights(0), run.toSeconds - run.fromSeconds, 1, INFINITY};
+    }
+    return run;
+}
+
+OutcomeMeter::Stretch
+OutcomeMeter::FindRun(double untilSeconds) const
 {
     Stretch run{m_first,
                 m_waiting > 0 ? untilSeconds
@@ -291,7 +268,8 @@ OutcomeMeter::MeasureSteady(const TrafficSummary& traffic, const WaitingRoom& ro
         queue.denominator > 0 ? std::clamp(2 * neededSeconds / queue.denominator, 1.0, 2.0) : 1;
 
     const double cut = first > 0 ? steady.fromSeconds : 0;
-    steady.queueDistribution = QueueShares(m_lengths.GetWeights(cut));
+    const std::vector<double> byLength = m_lengths.GetWeights(cut);
+    steady.queueDistribution = QueueShares(byLength);
     const auto& lengths = steady.queueDistribution.points;
     const double clump = ExpectedClump(traffic, lengths.empty() ? 0 : lengths.back().x);
 
@@ -324,12 +302,48 @@ OutcomeMeter::MeasureSteady(const TrafficSummary& traffic, const WaitingRoom& ro
         // No link sends faster than its rate, however uncertain the traffic.
         sent->high = std::max(sent->value, std::min(*sent->high, 8 / traffic.GetSecondsPerByte()));
     }
-    AddWaitQuantiles(m_waits.GetWeights(cut), wait, m_bytesPerSecond, steady.measurements);
+    const double secondsPerByte =
+        traffic.load > 0 ? traffic.GetSecondsPerByte() : 1 / m_bytesPerSecond;
+    const auto withService = [&](const char* metric,
+                                 const char* unit,
+                                 Column which,
+                                 size_t end,
+                                 const std::vector<double>& denominators) {
+        std::vector<double> sums = m_batches.GetColumn(which, first, end);
+        for (size_t row = first; row < end; ++row)
+        {
+            sums[row - first] += m_batches.GetRows()[row][SENT_BYTES] * secondsPerByte;
+        }
+        const BatchRatio mean = EstimateRatio(sums, denominators, hurst);
+        next = steady.measurements.insert(steady.measurements.end(), {metric, unit, {}});
+        fillMean(mean, 1);
+    };
+    withService("meanSojourn",
+                "s",
+                WAIT_SECONDS,
+                all,
+                m_batches.GetColumn(SENT_PACKETS, first, all));
+    withService("meanInSystem", "packets", QUEUE_AREA, last, seconds);
     for (Measurement& measurement : steady.measurements)
     {
         measurement.fromSeconds = steady.fromSeconds;
         measurement.toSeconds =
             std::max(steady.fromSeconds, std::min(m_last, m_batches.GetStart(last)));
+    }
+
+    // The histograms begin with a generation, which may be later than the end of the warm-up.
+    const double since = std::max(m_first, m_waits.GetStart(cut));
+    const double covered =
+        m_last > since && queue.denominator > 0 ? (m_last - since) / queue.denominator : 1;
+    const double stretch = widening / std::sqrt(std::min(1.0, covered));
+    steady.waits = MeasureWaits(cut);
+    steady.waits.SetErrorOfMean(stretch * wait.halfWidth, covered * wait.denominator);
+    steady.queue = {byLength, std::reduce(byLength.begin(), byLength.end()), 1, INFINITY};
+    steady.queue.SetErrorOfMean(stretch * queue.halfWidth, covered * wait.denominator);
+    for (const auto& [metric, share] : WAIT_QUANTILES)
+    {
+        steady.measurements.push_back(
+            {metric, "s", steady.waits.GetQuantile(share), enough && wait.settled, since, m_last});
     }
     return steady;
 }

@@ -2,8 +2,8 @@
 #ifndef QP_DETAIL_OUTCOME_METER_H
 #define QP_DETAIL_OUTCOME_METER_H
 
-#include "../aging-histogram.h"
 #include "../batch-series.h"
+#include "tails.h"
 
 #include "ns3/qp-findings.h"
 #include "ns3/qp-link-description.h"
@@ -81,6 +81,7 @@ class OutcomeMeter
         batch[WORK_AREA] += arrival.serviceSeconds * (wait + arrival.serviceSeconds / 2);
         // Rounded up, so that the first bin holds only the packets that did not wait.
         m_waits.Add(static_cast<int64_t>(std::min(wait * m_bytesPerSecond + 0.999, 1e18)), 1);
+        m_longestWait = std::max(m_longestWait, wait);
         m_busyUntil = time + arrival.serviceSeconds;
     }
 
@@ -106,6 +107,9 @@ class OutcomeMeter
         double toSeconds{0};
         Batches::Row sums{};
         bool whole{true}; //!< The link did nothing after it
+        /// Of all that the link has sent, stragglers too; empty for a time that has passed.
+        MeasuredTail waits{};
+        MeasuredTail queue{}; //!< Likewise
     };
 
     /**
@@ -120,6 +124,8 @@ class OutcomeMeter
         double fromSeconds{0};
         std::vector<Measurement> measurements;
         Series queueDistribution; //!< Share of the time by number of waiting packets
+        MeasuredTail waits;
+        MeasuredTail queue;
     };
 
     /// queueAtDrop: the mean number of waiting packets that a refused packet found.
@@ -159,6 +165,12 @@ class OutcomeMeter
     /// Brings the state up to the start of the batch that holds a time.
     void Roll(double time);
 
+    /// MeasureRun without the distributions.
+    Stretch FindRun(double untilSeconds) const;
+
+    /// The waits of the generations from a time on.
+    MeasuredTail MeasureWaits(double fromSeconds) const;
+
     /// The link has been idle, and now a packet comes.
     void NotePause(double time);
 
@@ -169,13 +181,14 @@ class OutcomeMeter
     int64_t m_waiting{0};
     double m_waitingSeconds{0};
     double m_busyUntil{0};
+    double m_longestWait{0};
     double m_refused{0};
     double m_foundByRefused{0};
     Batches m_batches;
     std::vector<Stretch>
-        m_beforePauses;          //!< The run up to each pause that only stragglers have followed
-    AgingHistogram<4> m_waits;   //!< Packets by wait in byte times
-    AgingHistogram<5> m_lengths; //!< Seconds by number of waiting packets
+        m_beforePauses; //!< The run up to each pause that only stragglers have followed
+    WaitHistogram m_waits;
+    QueueHistogram m_lengths;
 };
 
 } // namespace ns3::queueing::detail

@@ -2,7 +2,9 @@
 #include "geo-gx-1-k-predictor.h"
 
 #include "../../theory/finite-buffer/work-chain.h"
+#include "../../theory/waits/poisson-waits.h"
 #include "../open-loop.h"
+#include "../waits/wait-predictions.h"
 
 #include <cmath>
 
@@ -131,14 +133,24 @@ GeoGx1kPredictor::Predict(const PredictorInput& input)
                        (room.limit == Limit::BACKLOG || (!slotted && GetPacketLimit(room, sizes)));
     // The model misses some of the small packets that pile up behind a large one.
     const double lossTolerance = sizes.GetByteWeightedMean() > 3 * sizes.GetMean() ? 0.5 : 0.15;
-    PredictIndependent(input,
-                       {"refined",
-                        refined,
-                        exact ? 0.02 : lossTolerance,
-                        exact ? 0.01 : 0.1,
-                        slotted ? 85 : 70,
-                        ""},
-                       forecast.predictions);
+    const LinkSolution solution = PredictIndependent(input,
+                                                     {"refined",
+                                                      refined,
+                                                      exact ? 0.02 : lossTolerance,
+                                                      exact ? 0.01 : 0.1,
+                                                      slotted ? 85 : 70,
+                                                      ""},
+                                                     forecast.predictions);
+    // Slots shorten the waits of Poisson arrivals, and hardly change the shape of their law.
+    const WaitLaw waits = SolvePoissonWaits(room, sizes, input.traffic.load, 1);
+    const double scale = waits.GetMean() > 0 ? solution.meanWaitBytes / waits.GetMean() : 1;
+    LinkLaws laws =
+        GetLinkLaws(input,
+                    waits.Stretch((slotted ? scale : 1) * input.traffic.GetSecondsPerByte()),
+                    forecast);
+    laws.shapeTolerance = slotted ? 0.05 : 0;
+    laws.reordered = LeavesFifo(input, laws.waits);
+    AddDistributions(GetName(), laws, forecast);
     return forecast;
 }
 

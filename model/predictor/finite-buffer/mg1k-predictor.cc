@@ -2,8 +2,11 @@
 #include "mg1k-predictor.h"
 
 #include "../../common/text.h"
-#include "../curves.h"
+#include "../../theory/waits/poisson-waits.h"
+#include "../../theory/waits/queue-lengths.h"
 #include "../open-loop.h"
+#include "../waits/wait-predictions.h"
+#include "codel-predictions.h"
 
 #include <cmath>
 
@@ -47,15 +50,6 @@ Mg1kPredictor::Predict(const PredictorInput& input)
     {
         return Decline(obstacle);
     }
-    if (!unlimited && !GetPacketLimit(input.link.room, *traffic.sizes))
-    {
-        return Decline("the buffer is limited in bytes; use geo-gx-1-k");
-    }
-    if (unlimited && traffic.load >= 1)
-    {
-        return Decline(Text("the load is ", Rounded(traffic.load), " and the buffer has no limit"));
-    }
-
     // A gap between frames lengthens every service alike, which changes the shape of the law.
     const auto gapBytes = static_cast<uint32_t>(
         std::min(1e5, std::round(input.link.gapSeconds * input.link.rateBps / 8)));
@@ -65,12 +59,22 @@ Mg1kPredictor::Predict(const PredictorInput& input)
         atom.bytes += gapBytes;
     }
     const SizeLaw services(std::move(atoms));
-    const auto solve = [&](WaitingRoom room, double load) {
-        if (const std::optional<double> packets = GetPacketLimit(room, *traffic.sizes))
-        {
-            room = {WaitingRoom::Limit::PACKETS, *packets};
-        }
-        LinkSolution solution = SolveSmoothLink(room, services, load);
+    Forecast refined;
+    const bool managed = AddCoDelPredictions(GetName(), input, services, refined);
+    if (!unlimited && !GetPacketLimit(input.link.room, *traffic.sizes))
+    {
+        return managed ? refined : Decline("the buffer is limited in bytes; use geo-gx-1-k");
+    }
+    if (unlimited && traffic.load >= 1)
+    {
+        return Decline(Text("the load is ", Rounded(traffic.load), " and the buffer has no limit"));
+    }
+    const auto inPackets = [&](const WaitingRoom& room) {
+        const std::optional<double> packets = GetPacketLimit(room, *traffic.sizes);
+        return packets ? WaitingRoom{WaitingRoom::Limit::PACKETS, *packets} : room;
+    };
+    const auto solve = [&](const WaitingRoom& room, double load) {
+        LinkSolution solution = SolveSmoothLink(inPackets(room), services, load);
         solution.meanWaitBytes *= traffic.sizes->GetMean() / services.GetMean();
         solution.meanWorkBytes *= traffic.sizes->GetMean() / services.GetMean();
         return solution;
@@ -94,11 +98,26 @@ Mg1kPredictor::Predict(const PredictorInput& input)
             {"published", "queueAtDrop", Estimate{room.size, {}, {}}, 0.4 / room.size, 80});
         forecast.predictions.back().doubt = traffic.misdeclared;
     }
-    if (!input.link.earlyDropRoom && !solution.distribution.empty())
+    if (managed)
     {
-        forecast.findings.curves.push_back(
-            QueueDistributionCurve(ThinOut("mg1k", solution.distribution)));
+        refined.predictions.insert(refined.predictions.begin(),
+                                   forecast.predictions.begin(),
+                                   forecast.predictions.end());
+        return refined;
     }
+    const double byteSeconds =
+        traffic.GetSecondsPerByte() * traffic.sizes->GetMean() / services.GetMean();
+    LinkLaws laws =
+        GetLinkLaws(input,
+                    SolvePoissonWaits(inPackets(room), services, traffic.load, byteSeconds),
+                    forecast);
+    if (!solution.distribution.empty())
+    {
+        laws.queue = TabulateQueue(solution.distribution);
+        laws.queueTolerance = 0;
+    }
+    laws.reordered = LeavesFifo(input, laws.waits);
+    AddDistributions(GetName(), laws, forecast);
     return forecast;
 }
 

@@ -315,7 +315,7 @@ FbmPredictor::Predict(const PredictorInput& input)
         const bool refined = prediction.method == "refined";
         const bool tail = prediction.metric == "tail";
         const double value =
-            tail ? (refined ? queue.GetPiterbargTail() : queue.GetNarayanTail())
+            tail ? std::min(1.0, refined ? queue.GetPiterbargTail() : queue.GetNarayanTail())
                  : (refined ? queue.GetRefinedInterval() : queue.GetPublishedInterval());
         prediction.estimate = {value,
                                value / std::exp(logError),

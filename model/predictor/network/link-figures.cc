@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "link-figures.h"
 
+#include "../../measure/intervals.h"
 #include "../open-loop.h"
+#include "../waits/tail-curves.h"
+#include "../waits/wait-predictions.h"
 #include "network-tolerances.h"
 #include "phase-spread.h"
 
@@ -81,6 +84,20 @@ GetTotalsOfStretch(const LinkCourse& course, const LinkQuestion& question)
     return all.offeredPackets - inside.offeredPackets <= COUNT_MARGIN ? all : inside;
 }
 
+/// The time for which a byte holds a link, or nothing if that changes during the run.
+std::optional<double>
+GetSecondsPerByte(const LinkQuestion& question, double meanBytes)
+{
+    const std::vector<LinkState>& states = question.solved->network.links[question.link].states;
+    const LinkState& first = states.front();
+    const bool steady = std::all_of(states.begin(), states.end(), [&](const LinkState& state) {
+        return state.rateBps == first.rateBps && state.gapSeconds == first.gapSeconds;
+    });
+    return steady && first.rateBps > 0
+               ? std::optional(8 / first.rateBps + first.gapSeconds / meanBytes)
+               : std::nullopt;
+}
+
 struct CurveBin
 {
     double fromSeconds;
@@ -147,10 +164,12 @@ PredictLink(const char* method,
     }
     ByLinkMetric<PhaseSpread> spreads;
     LinkTotals mean;
+    double chance = 0;
     for (const LinkCourse& course : courses)
     {
         const LinkTotals totals = GetTotalsOfStretch(course, question);
         mean.Add(totals, 1 / static_cast<double>(courses.size()));
+        chance += course.chance / static_cast<double>(courses.size());
         const ByLinkMetric<double> figures = GetLinkFigures(totals, seconds);
         for (size_t i = 0; i < figures.size(); ++i)
         {
@@ -185,6 +204,14 @@ PredictLink(const char* method,
         predictions[i].tolerance = widening * tolerances[i];
         predictions[i].margin = margins[i];
     }
+    // The phases of a fluid do not show the chance timing of single packets.
+    for (size_t i = 1; i <= 2 && chance > 0; ++i)
+    {
+        Estimate& figure = *predictions[i].estimate;
+        const Estimate stray = PositiveInterval(figure.value, NORMAL_975 * chance * figure.value);
+        figure.low = std::min(figure.low.value_or(figure.value), *stray.low);
+        figure.high = std::max(figure.high.value_or(figure.value), *stray.high);
+    }
     if (std::optional<double>& highestLoss = predictions[0].estimate->high)
     {
         highestLoss = std::min(1.0, *highestLoss);
@@ -210,6 +237,77 @@ MeasureLink(const OutcomeMeter::Stretch& run)
              run.toSeconds});
     }
     return measurements;
+}
+
+void
+PredictLinkDistributions(const std::vector<LinkCourse>& courses,
+                         const LinkQuestion& question,
+                         const TrafficSummary& traffic,
+                         Forecast& forecast)
+{
+    std::vector<WaitLaw::Part> parts;
+    LinkTotals all;
+    for (const LinkCourse& course : courses)
+    {
+        std::vector<WaitLaw::Point> points;
+        points.reserve(course.waits.size());
+        for (const LinkCourse::Tail& tail : course.waits)
+        {
+            points.push_back({tail.seconds, tail.share});
+        }
+        parts.push_back({WaitLaw(std::move(points)), 1});
+        all.Add(GetTotalsOfStretch(course, question), 1);
+    }
+    // Only the waits of the run up to now can be measured.
+    if (question.stale || all.sentPackets <= 0 || all.sentBytes <= 0)
+    {
+        return;
+    }
+    const double meanBytes = all.sentBytes / all.sentPackets;
+    const std::optional<double> secondsPerByte = GetSecondsPerByte(question, meanBytes);
+    LinkLaws laws{WaitLaw::Mix(parts), meanBytes, secondsPerByte.value_or(0)};
+    laws.waitsOnly = !secondsPerByte;
+    laws.shapeTolerance = QUEUE_TOLERANCE;
+    laws.queueTolerance =
+        traffic.sizes
+            ? GetQueueTolerance(traffic.sizes->GetByteWeightedMean() / traffic.sizes->GetMean() - 1)
+            : 0;
+    AddDistributions("network", laws, forecast);
+}
+
+void
+MeasureLinkDistributions(const OutcomeMeter::Stretch& run,
+                         const LinkQuestion& question,
+                         Observations& observations)
+{
+    const auto add =
+        [&](const char* metric, const char* unit, const std::optional<Estimate>& estimate) {
+            observations.measurements.push_back(
+                {metric, unit, estimate, true, run.fromSeconds, run.toSeconds});
+        };
+    for (const auto& [metric, share] : WAIT_QUANTILES)
+    {
+        add(metric, "s", run.waits.GetQuantile(share));
+    }
+    observations.findings.curves.push_back(
+        WaitTailCurve(run.waits.GetSeries("measured, whole run")));
+    observations.findings.curves.push_back(
+        QueueTailCurve(run.queue.GetSeries("measured, whole run")));
+
+    const LinkTotals totals = TotalsOfRow(run.sums);
+    const double seconds = run.toSeconds - run.fromSeconds;
+    std::optional<Estimate> sojourn;
+    std::optional<Estimate> inSystem;
+    if (totals.sentBytes > 0 && seconds > 0)
+    {
+        const double busy =
+            totals.sentBytes *
+            GetSecondsPerByte(question, totals.sentBytes / totals.sentPackets).value_or(0);
+        sojourn = Estimate{(totals.waitSeconds + busy) / totals.sentPackets, {}, {}};
+        inSystem = Estimate{(totals.queueArea + std::min(busy, seconds)) / seconds, {}, {}};
+    }
+    add("meanSojourn", "s", sojourn);
+    add("meanInSystem", "packets", inSystem);
 }
 
 Prediction

@@ -20,6 +20,18 @@ std::vector<Prediction> PredictLink(const char* method,
 /// The same as measured.
 std::vector<Measurement> MeasureLink(const OutcomeMeter::Stretch& run);
 
+/// Adds the quantiles, the time and the number in the system and the distributions to
+/// PredictLink's.
+void PredictLinkDistributions(const std::vector<LinkCourse>& courses,
+                              const LinkQuestion& question,
+                              const TrafficSummary& traffic,
+                              Forecast& forecast);
+
+/// The same as measured.
+void MeasureLinkDistributions(const OutcomeMeter::Stretch& run,
+                              const LinkQuestion& question,
+                              Observations& observations);
+
 /// markedShare over the question's stretch. It has no figure if the stretch is empty.
 Prediction PredictMarkedShare(const char* method,
                               const std::vector<LinkCourse>& courses,

@@ -146,6 +146,24 @@ NetworkPredictor::Update(LinkQuestion question, LinkRecord record)
     m_record = std::move(record);
 }
 
+std::optional<LinkDescription::CoDel>
+NetworkPredictor::FindCoDel() const
+{
+    if (!m_question.solved)
+    {
+        return std::nullopt;
+    }
+    const std::optional<NetworkDisc>& disc =
+        m_question.solved->network.links.at(m_question.link).states.back().disc;
+    if (!disc || (disc->algorithm.type != "ns3::CoDelQueueDisc" &&
+                  disc->algorithm.type != "ns3::FqCoDelQueueDisc"))
+    {
+        return std::nullopt;
+    }
+    const Algorithm& codel = disc->algorithm;
+    return {{codel.Get("Target", 0.005), codel.Get("Interval", 0.1), codel.Get("MinBytes", 1500)}};
+}
+
 Forecast
 NetworkPredictor::Predict(const PredictorInput& input)
 {
@@ -202,6 +220,7 @@ NetworkPredictor::Predict(const PredictorInput& input)
                 "the arrivals come in random bursts, so this is good to a factor of 3 at best");
         }
     }
+    PredictLinkDistributions(outlook.courses, m_question, input.traffic, forecast);
     return forecast;
 }
 
@@ -230,6 +249,7 @@ NetworkPredictor::Measure(const PredictorInput&) const
     {
         observations.findings.curves = MeasureLinkCurves(m_record);
     }
+    MeasureLinkDistributions(m_record.run, m_question, observations);
     return observations;
 }
 

@@ -23,6 +23,9 @@ class NetworkPredictor : public QueuePredictor
     /// Called before each report of a link that has had a packet.
     void Update(queueing::detail::LinkQuestion question, queueing::detail::LinkRecord record);
 
+    /// The settings of the link's disc as the network was last read, if it is CoDel or FqCoDel.
+    std::optional<queueing::LinkDescription::CoDel> FindCoDel() const;
+
   private:
     /// Whether the run had marks. It decides if markedShare is shown, never what is predicted.
     bool SawMarks() const;

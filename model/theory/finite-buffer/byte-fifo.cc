@@ -79,28 +79,6 @@ PoolRareSizes(const SizeLaw& sizes)
     return SizeLaw(std::move(atoms));
 }
 
-/// The rate at which the tail of the work falls without a limit; negative under overload.
-double
-FindTailDecay(const SizeLaw& sizes, double load)
-{
-    const double rate = load / sizes.GetMean();
-    const auto excess = [&](double decay) {
-        double sum = 0;
-        for (const SizeLaw::Atom& atom : sizes.GetAtoms())
-        {
-            sum += atom.weight * (decay == 0 ? atom.bytes : std::expm1(decay * atom.bytes) / decay);
-        }
-        return rate * sum - 1;
-    };
-    const double steepest = 30.0 / sizes.GetLargest();
-    if (excess(steepest) <= 0)
-    {
-        return steepest;
-    }
-    const auto close = [&](double a, double b) { return std::abs(a - b) < 1e-9 * steepest; };
-    return boost::math::tools::bisect(excess, -2 * rate, steepest, close).second;
-}
-
 /**
  * The chance that a packet is kept, by its size and the work that it finds.
  *
@@ -340,6 +318,27 @@ CrossLevels(const ByteFifo& fifo, double cell, WaitLaw* waits)
 }
 
 } // namespace
+
+double
+FindTailDecay(const SizeLaw& sizes, double load)
+{
+    const double rate = load / sizes.GetMean();
+    const auto excess = [&](double decay) {
+        double sum = 0;
+        for (const SizeLaw::Atom& atom : sizes.GetAtoms())
+        {
+            sum += atom.weight * (decay == 0 ? atom.bytes : std::expm1(decay * atom.bytes) / decay);
+        }
+        return rate * sum - 1;
+    };
+    const double steepest = 30.0 / sizes.GetLargest();
+    if (excess(steepest) <= 0)
+    {
+        return steepest;
+    }
+    const auto close = [&](double a, double b) { return std::abs(a - b) < 1e-9 * steepest; };
+    return boost::math::tools::bisect(excess, -2 * rate, steepest, close).second;
+}
 
 double
 GetEffectiveSize(const SizeLaw& sizes, double decayPerByte)

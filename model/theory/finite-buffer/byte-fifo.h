@@ -33,6 +33,9 @@ struct ByteFifo
  */
 std::optional<GeoGx1kSolution> SolveByteFifo(const ByteFifo& fifo, WaitLaw* waits = nullptr);
 
+/// The rate at which the tail of the work falls without a limit; negative under overload.
+double FindTailDecay(const SizeLaw& sizes, double load);
+
 /// ln E[exp(decay * S)] / decay: the work that a packet stands for in a queue with this tail.
 double GetEffectiveSize(const SizeLaw& sizes, double decayPerByte);
 

@@ -29,16 +29,14 @@ constexpr size_t EXACT_SERVICES = 64;
 class FoundServices
 {
   public:
-    FoundServices(const SizeLaw& sizes, double load, uint64_t k)
-        : m_found(SolveMg1k(sizes, load, k).distribution),
+    FoundServices(const SizeLaw& sizes, double load, std::vector<double> found)
+        : m_found(std::move(found)),
           m_service(
               1 +
               static_cast<size_t>(
                   std::clamp(std::round(16 * sizes.GetLargest() / sizes.GetMean()), 64.0, 512.0))),
           m_cell(sizes.GetLargest() / static_cast<double>(m_service.size() - 1))
     {
-        // A kept packet finds what a departure leaves behind.
-        m_found.pop_back();
         const double kept = std::reduce(m_found.begin(), m_found.end());
         for (size_t n = 0; n < m_found.size(); ++n)
         {
@@ -254,7 +252,19 @@ MixLongWaits(const FoundServices& found, const SizeLaw& sizes, size_t first)
 WaitLaw
 SolveMg1kWaits(const SizeLaw& sizes, double load, uint64_t k, double secondsPerByte)
 {
-    const FoundServices found(sizes, load, k);
+    // A kept packet finds what a departure leaves behind.
+    std::vector<double> states = SolveMg1k(sizes, load, k).distribution;
+    states.pop_back();
+    return SolveWaitsOfStates(sizes, load, std::move(states), secondsPerByte);
+}
+
+WaitLaw
+SolveWaitsOfStates(const SizeLaw& sizes,
+                   double load,
+                   std::vector<double> states,
+                   double secondsPerByte)
+{
+    const FoundServices found(sizes, load, std::move(states));
     if (found.m_end == 0)
     {
         return {};

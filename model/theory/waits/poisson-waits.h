@@ -22,6 +22,13 @@ namespace ns3::queueing::detail
  */
 WaitLaw SolveMg1kWaits(const SizeLaw& sizes, double load, uint64_t k, double secondsPerByte);
 
+/// The same for any queue of Poisson arrivals, from the chance of finding each number in the
+/// system.
+WaitLaw SolveWaitsOfStates(const SizeLaw& sizes,
+                           double load,
+                           std::vector<double> states,
+                           double secondsPerByte);
+
 /**
  * The wait of a kept packet when Poisson arrivals meet any room. It is as exact as
  * SolvePoissonLink. A room without a limit needs a load below 1.
