@@ -199,8 +199,22 @@ class PlainDisc
     std::deque<size_t> m_new;
     std::deque<size_t> m_old;
     size_t m_held{0};
-    double m_free{0}; //!< When the wire is
+    double m_free{0}; //!< When the wire is next free
 };
+
+/// The mean wait of Poisson classes in a FIFO without a limit, by Pollaczek and Khinchine.
+inline double
+GetFifoWait(const std::vector<PlainClass>& classes)
+{
+    double residual = 0;
+    double load = 0;
+    for (const PlainClass& one : classes)
+    {
+        residual += one.load * one.bytes / 2;
+        load += one.load;
+    }
+    return residual / (1 - load);
+}
 
 } // namespace ns3::queueing::test
 
