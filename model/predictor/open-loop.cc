@@ -28,7 +28,7 @@ OrderMatters(const PredictorInput& input, const RoomLoss& lossOfRoom, double neg
 std::string
 ReorderText(const PredictorInput& input)
 {
-    return input.link.discipline + " reorders packets of different sizes; meanWork still holds";
+    return input.link.discipline + " reorders packets of different sizes; meanWork still holds, and network gives the wait";
 }
 
 std::string

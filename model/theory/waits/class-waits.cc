@@ -140,7 +140,8 @@ SplitWait(const ClassMix& mix, const SharedQueue& queue, double wait, double sta
     // from the balance of the disc: it is 1 - load times the wait there.
     const LikeQueue like(waiting, mix);
     const double left = (1 - like.load) * (waiting / like.anyWaiting - 1) / like.load * mix.service;
-    return {std::max(0.0, wait - inDisc / mix.packetsPerSecond),
+    const double fullDevice = mix.load * queue.devicePackets * mix.service;
+    return {std::clamp(wait - inDisc / mix.packetsPerSecond, 0.0, fullDevice),
             held,
             std::min(held, atLeast(free + 1)),
             held * left};

@@ -36,7 +36,7 @@ SketchBands(double device)
 {
     Sketch sketch(100);
     const NetworkDisc band{{"ns3::FifoQueueDisc"}, {100}};
-    sketch.GetState(sketch.AddLink(1e7, 0, device)).disc = {{"ns3::PrioQueueDisc"},
+    sketch.GetState(sketch.AddLink(1e7, 0.01, device)).disc = {{"ns3::PrioQueueDisc"},
                                                             {},
                                                             {1, 0},
                                                             {band, band}};
@@ -145,7 +145,7 @@ QP_TEST("class-waits", AFlowsDelayHoldsTheWaitOfItsOwnBand)
     for (const size_t flow : {0, 1})
     {
         QP_EXPECT_CLOSE(sketch.GetMean(flow, &FlowCourse::delaySeconds) /
-                            sketch.GetMean(flow, &FlowCourse::deliveredPackets),
+                            sketch.GetMean(flow, &FlowCourse::deliveredPackets) - 0.01,
                         (met[1 - flow].GetWait() + 1) * 1e-3,
                         0.05);
     }
