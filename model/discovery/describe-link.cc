@@ -53,9 +53,9 @@ LimitOf(const QueueDisc& disc)
 }
 
 WaitingRoom
-DeviceRoom(const PointToPointNetDevice& device, bool flowControl)
+DeviceRoom(const NetDevice& device, bool flowControl)
 {
-    const WaitingRoom room = RoomOf(device.GetQueue()->GetMaxSize());
+    const WaitingRoom room = RoomOf(GetDeviceQueue(device)->GetMaxSize());
     // Flow control stops the queue as soon as a packet of the MTU would not fit.
     return flowControl && room.limit == Limit::BYTES
                ? WaitingRoom{Limit::THRESHOLD, std::max(0.0, room.size - device.GetMtu())}
@@ -175,6 +175,27 @@ DescribeDisc(const QueueDisc& disc, LinkDescription& link)
     }
 }
 
+LinkDescription
+DescribeOtherDevice(const Ptr<NetDevice>& device)
+{
+    LinkDescription link;
+    const std::string kind = KindOf(*device, "NetDevice");
+    link.discipline = kind + " device";
+    link.obstacle =
+        device->IsPointToPoint() || kind == "Loopback" || kind == "Csma"
+            ? "only point-to-point and CSMA devices with a queue and a channel are modelled"
+            : "a " + kind + " device sends over a shared medium that is not modelled";
+    if (const Ptr<QueueDisc> disc = UnwrapDisc(GetRootDisc(device)))
+    {
+        const bool perQueue = KindOf(*disc) == "Mq" && disc->GetNQueueDiscClasses() > 0;
+        link.discipline =
+            Text(KindOf(perQueue ? *disc->GetQueueDiscClass(0)->GetQueueDisc() : *disc),
+                 perQueue ? " on each queue of a " : " on a ",
+                 link.discipline);
+    }
+    return link;
+}
+
 } // namespace
 
 DataRate
@@ -223,30 +244,24 @@ KeepsOrder(Ptr<QueueDisc> root)
 }
 
 LinkDescription
-DescribeLink(Ptr<NetDevice> anyDevice, bool flowControlWorks)
+DescribeLink(Ptr<NetDevice> device, bool flowControlWorks)
 {
-    LinkDescription link;
-    const Ptr<PointToPointNetDevice> device = DynamicCast<PointToPointNetDevice>(anyDevice);
-    if (!device || !device->GetQueue())
+    const std::optional<Wire> wire = ReadWire(*device);
+    if (!wire)
     {
-        const std::string kind = KindOf(*anyDevice, "NetDevice");
-        link.discipline = kind + " device";
-        link.obstacle =
-            device || anyDevice->IsPointToPoint() || kind == "Loopback"
-                ? "only a PointToPointNetDevice with a queue can be watched"
-                : "a " + kind + " device sends over a shared medium, not a link of its own";
-        return link;
+        return DescribeOtherDevice(device);
     }
-    link.rateBps = static_cast<double>(GetRate(*device).GetBitRate());
-    link.gapSeconds = FindAttribute<TimeValue>(*device, "InterframeGap")->GetSeconds();
+    const Ptr<Queue<Packet>> queue = GetDeviceQueue(*device);
+    LinkDescription link;
+    link.rateBps = wire->rateBps;
+    link.gapSeconds = wire->gapSeconds;
     link.tickSeconds = TimeStep(1).GetSeconds();
     link.roundsDown = TRANSMISSION_TIME_ROUNDS_DOWN;
-    link.obstacle = link.rateBps > 0 ? "" : "the link's rate is 0";
+    link.obstacle = link.rateBps > 0 ? wire->obstacle : "the link's rate is 0";
 
     const Ptr<NetDeviceQueueInterface> flowControl =
-        flowControlWorks && HasDropListener(*device->GetQueue())
-            ? device->GetObject<NetDeviceQueueInterface>()
-            : nullptr;
+        flowControlWorks && HasDropListener(*queue) ? device->GetObject<NetDeviceQueueInterface>()
+                                                    : nullptr;
     link.room = DeviceRoom(*device, flowControl != nullptr);
     // Without flow control a disc passes every packet straight on.
     if (const Ptr<QueueDisc> root = GetRootDisc(device); root && flowControl)
@@ -261,16 +276,21 @@ DescribeLink(Ptr<NetDevice> anyDevice, bool flowControlWorks)
         }
         DescribeDisc(*UnwrapDisc(root), link);
     }
-    if (const std::string queue = device->GetQueue()->GetInstanceTypeId().GetName();
-        queue != "ns3::DropTailQueue<Packet>")
+    if (const std::string type = queue->GetInstanceTypeId().GetName();
+        type != "ns3::DropTailQueue<Packet>")
     {
-        link.obstacle = "the device queue is a " + queue + ", whose rule for dropping is not known";
+        link.obstacle = "the device queue is a " + type + ", whose rule for dropping is not known";
+    }
+    for (WaitingRoom* room : {&link.room, link.earlyDropRoom ? &*link.earlyDropRoom : &link.room})
+    {
+        room->uncountedBytes = room->uncountedBytes > 0 ? wire->framingBytes : 0;
     }
     return link;
 }
 
-LinkSettings::LinkSettings(Ptr<PointToPointNetDevice> device)
+LinkSettings::LinkSettings(Ptr<NetDevice> device)
     : m_device(device),
+      m_pointToPoint(DynamicCast<PointToPointNetDevice>(device)),
       m_root(GetRootDisc(device))
 {
     const Ptr<QueueDisc> disc = UnwrapDisc(m_root);
@@ -288,13 +308,14 @@ LinkSettings::LinkSettings(Ptr<PointToPointNetDevice> device)
 LinkSettings::Values
 LinkSettings::Read() const
 {
-    const QueueSize device = m_device->GetQueue()->GetMaxSize();
+    const QueueSize device =
+        (m_pointToPoint ? m_pointToPoint->GetQueue() : GetDeviceQueue(*m_device))->GetMaxSize();
     QueueSizeValue limit(device);
     if (m_limited)
     {
         m_limit->Get(PeekPointer(m_limited), limit);
     }
-    return {GetRate(*m_device), device, limit.Get()};
+    return {m_pointToPoint ? GetRate(*m_pointToPoint) : DataRate(0), device, limit.Get()};
 }
 
 bool

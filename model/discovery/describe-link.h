@@ -2,6 +2,8 @@
 #ifndef QP_DETAIL_DESCRIBE_LINK_H
 #define QP_DETAIL_DESCRIBE_LINK_H
 
+#include "wire.h"
+
 #include "ns3/net-device.h"
 #include "ns3/point-to-point-net-device.h"
 #include "ns3/qp-link-description.h"
@@ -32,9 +34,9 @@ Ptr<QueueDisc> UnwrapDisc(Ptr<QueueDisc> disc);
 bool KeepsOrder(Ptr<QueueDisc> root);
 
 /**
- * Reads the configuration of a link. A device of another kind gets an obstacle that names it.
- * `flowControlWorks` is false where an overflow has shown that flow control is tied to another
- * queue.
+ * Reads the configuration of a link. A device without a Wire gets no rate, and an obstacle that
+ * names it. `flowControlWorks` is false where an overflow has shown that flow control is tied to
+ * another queue.
  */
 LinkDescription DescribeLink(Ptr<NetDevice> device, bool flowControlWorks = true);
 
@@ -42,8 +44,8 @@ LinkDescription DescribeLink(Ptr<NetDevice> device, bool flowControlWorks = true
 class LinkSettings
 {
   public:
-    /// Notes the settings as they are now.
-    explicit LinkSettings(Ptr<PointToPointNetDevice> device);
+    /// Notes the settings as they are now, of a device that has a Wire.
+    explicit LinkSettings(Ptr<NetDevice> device);
 
     /// What has changed since, such as "the rate changed from 10 Mbit/s to 5 Mbit/s"; or "".
     std::string FindChange() const;
@@ -61,7 +63,8 @@ class LinkSettings
 
     Values Read() const;
 
-    Ptr<PointToPointNetDevice> m_device;
+    Ptr<NetDevice> m_device;
+    Ptr<PointToPointNetDevice> m_pointToPoint; //!< The same, or null for CSMA, whose rate is fixed
     Ptr<QueueDisc> m_root;
     Ptr<QueueDisc> m_limited; //!< The disc whose limit counts, unless it is meant to move
     Ptr<const AttributeAccessor> m_limit; //!< Its MaxSize

@@ -2,11 +2,12 @@
 #include "link-tap.h"
 
 #include "../common/text.h"
-#include "../discovery/network/open-member.h"
+#include "../discovery/attributes.h"
 #include "direct-callback.h"
+#include "item-members.h"
 #include "layer-drops.h"
 
-#include "ns3/ipv4-queue-disc-item.h"
+#include "ns3/boolean.h"
 #include "ns3/net-device-queue-interface.h"
 #include "ns3/queue.h"
 
@@ -16,109 +17,99 @@
 namespace ns3::queueing::detail
 {
 
-// The getters of these copy a Ptr and test for logging, at a third of the cost of the whole tap.
-QP_OPEN_MEMBER(ItemPacketMember, QueueItem::m_packet);
-QP_OPEN_MEMBER(ItemHeaderMember, Ipv4QueueDiscItem::m_header);
-QP_OPEN_MEMBER(HeaderAddedMember, Ipv4QueueDiscItem::m_headerAdded);
-QP_OPEN_MEMBER(HeaderSizeMember, Ipv4Header::m_headerSize);
-
 namespace
 {
 
 using PacketCallback = DirectCallback<Ptr<const Packet>>;
 using ItemCallback = DirectCallback<Ptr<const QueueDiscItem>>;
 
-inline const Packet*
-PeekPacket(const QueueDiscItem& item)
-{
-    return PeekPointer(ReadMember<ItemPacketMember>(item));
-}
-
-inline uint32_t
-GetFrameBytes(const QueueDiscItem& item)
-{
-    if (&typeid(item) != &typeid(Ipv4QueueDiscItem))
-    {
-        return item.GetSize() + FRAMING_BYTES;
-    }
-    const auto& ipv4 = static_cast<const Ipv4QueueDiscItem&>(item);
-    const uint32_t headerBytes =
-        ReadMember<HeaderAddedMember>(ipv4)
-            ? 0
-            : ReadMember<HeaderSizeMember>(ReadMember<ItemHeaderMember>(ipv4));
-    return PeekPacket(item)->GetSize() + headerBytes + FRAMING_BYTES;
-}
-
 } // namespace
 
-LinkTap::LinkTap(Ptr<PointToPointNetDevice> device, LinkAnalysis& analysis)
+LinkTap::LinkTap(Ptr<NetDevice> device, LinkAnalysis& analysis)
     : m_device(device),
       m_analysis(analysis),
-      m_tickSeconds(TimeStep(1).GetSeconds()),
-      m_alarmSeconds(INFINITY)
+      m_tickSeconds(TimeStep(1).GetSeconds())
 {
     const Ptr<QueueDisc> disc = GetRootDisc(m_device);
+    const Ptr<Queue<Packet>> queue = GetDeviceQueue(*m_device);
     m_hasDisc = disc != nullptr;
     m_keepsOrder = !disc || KeepsOrder(disc);
     m_connectedAt = Now();
-    m_unseen = m_device->GetQueue()->GetNPackets() + (disc ? disc->GetNPackets() : 0);
+    m_unseen = queue->GetNPackets() + (disc ? disc->GetNPackets() : 0);
     Listen(m_device, "PhyTxBegin", PacketCallback::To<&LinkTap::OnTransmit>(this));
     Listen(m_device, "MacTxDrop", MakeCallback(&LinkTap::OnDeviceDrop, this));
-    Listen(m_device->GetQueue(), "DropAfterDequeue", MakeCallback(&LinkTap::OnDiscard, this));
+    Listen(queue, "DropAfterDequeue", MakeCallback(&LinkTap::OnDiscard, this));
+    if (const Wire wire = ReadWire(*m_device).value(); wire.csma)
+    {
+        m_csma = std::make_unique<CsmaWatch>(m_device);
+        m_framingBytes = wire.framingBytes;
+        m_headerBytes = wire.framingBytes - ETHERNET_TRAILER_BYTES;
+        // The frame in back-off is in no queue.
+        m_unseen += m_connectedAt > 0 ? 1 : 0;
+        Listen(m_device, "MacTxBackoff", MakeCallback(&CsmaWatch::OnBackoff, m_csma.get()));
+        Listen(m_device, "PhyTxBegin", MakeCallback(&CsmaWatch::OnAccess, m_csma.get()));
+        Listen(m_device, "PhyTxDrop", MakeCallback(&CsmaWatch::OnAccess, m_csma.get()));
+        Listen(m_device, "PhyTxDrop", MakeCallback(&LinkTap::OnDiscard, this));
+    }
     if (disc)
     {
-        Listen(disc, "Enqueue", ItemCallback::To<&LinkTap::OnDiscEnqueue>(this));
-        Listen(disc, "DropBeforeEnqueue", MakeCallback(&LinkTap::OnDiscRefuse, this));
-        Listen(disc, "DropAfterDequeue", MakeCallback(&LinkTap::OnDiscDiscard, this));
-        Listen(disc, "Mark", MakeCallback(&LinkTap::OnDiscMark, this));
-        if (!m_keepsOrder)
-        {
-            Listen(disc, "Dequeue", ItemCallback::To<&LinkTap::OnDiscDequeue>(this));
-        }
+        m_csma ? ListenToDisc<true>(disc) : ListenToDisc<false>(disc);
         return;
     }
-    Listen(m_device->GetQueue(), "Enqueue", PacketCallback::To<&LinkTap::OnDeviceEnqueue>(this));
+    Listen(queue, "Enqueue", PacketCallback::To<&LinkTap::OnDeviceEnqueue>(this));
     if (m_device->GetObject<NetDeviceQueueInterface>())
     {
         LayerDrops::Watch(m_device, this, [this](const Packet& packet) {
-            Offer({nullptr, &packet, 0}, packet.GetSize() + FRAMING_BYTES, true);
+            Offer({nullptr, &packet, 0}, Frame(packet.GetSize()), true);
         });
-        m_disconnections.emplace_back([this] { LayerDrops::Unwatch(m_device, this); });
+        OnDisconnect([this] { LayerDrops::Unwatch(m_device, this); });
     }
 }
 
+template <bool ETHERNET>
 void
-LinkTap::Listen(Ptr<Object> source, const char* name, const CallbackBase& callback)
+LinkTap::ListenToDisc(const Ptr<QueueDisc>& disc)
 {
-    source->TraceConnectWithoutContext(name, callback);
-    m_disconnections.emplace_back(
-        [source, name, callback] { source->TraceDisconnectWithoutContext(name, callback); });
-}
-
-void
-LinkTap::Disconnect()
-{
-    for (const auto& disconnect : m_disconnections)
+    Listen(disc, "Enqueue", ItemCallback::To<&LinkTap::OnDiscEnqueue<ETHERNET>>(this));
+    Listen(disc, "DropBeforeEnqueue", MakeCallback(&LinkTap::OnDiscRefuse, this));
+    Listen(disc, "DropAfterDequeue", MakeCallback(&LinkTap::OnDiscDiscard, this));
+    Listen(disc, "Mark", MakeCallback(&LinkTap::OnDiscMark, this));
+    if (!m_keepsOrder)
     {
-        disconnect();
+        Listen(disc, "Dequeue", ItemCallback::To<&LinkTap::OnDiscDequeue<ETHERNET>>(this));
     }
-    m_disconnections.clear();
 }
 
-void
-LinkTap::SetAlarm(double seconds, std::function<void()> alarm)
+template <bool ETHERNET>
+inline uint32_t
+LinkTap::Frame(uint32_t packetBytes) const
 {
-    m_alarmSeconds = seconds;
-    m_alarm = std::move(alarm);
+    return ETHERNET ? std::max(packetBytes + m_framingBytes, LEAST_ETHERNET_FRAME_BYTES)
+                    : packetBytes + FRAMING_BYTES;
 }
 
-void
+uint32_t
+LinkTap::Frame(uint32_t packetBytes) const
+{
+    return m_csma ? Frame<true>(packetBytes) : Frame<false>(packetBytes);
+}
+
+Tap::Amendment
 LinkTap::BeforeReport()
 {
     if (m_device->GetNode())
     {
         Refresh();
     }
+    if (!m_csma)
+    {
+        return nullptr;
+    }
+    if (LinkDescription& link = m_analysis.GetLink(); link.obstacle.empty())
+    {
+        link.obstacle = m_csma->FindObstacle(link);
+    }
+    return m_csma->GetAmendment();
 }
 
 void
@@ -204,11 +195,7 @@ LinkTap::Offer(const PacketView& view, uint32_t bytes, bool dropped)
     {
         m_analysis.Flush();
     }
-    if (now >= m_alarmSeconds)
-    {
-        m_alarmSeconds = INFINITY;
-        std::exchange(m_alarm, nullptr)();
-    }
+    CheckAlarm(now);
     return m_latest;
 }
 
@@ -280,7 +267,7 @@ LinkTap::OnStranger(const Packet& packet, bool dropped)
         --m_unseen;
         return;
     }
-    const Arrival arrival = Offer({nullptr, &packet, FRAMING_BYTES}, packet.GetSize(), dropped);
+    const Arrival arrival = Offer({nullptr, &packet, m_headerBytes}, packet.GetSize(), dropped);
     if (!dropped)
     {
         m_analysis.GetOutcomes().Send(arrival.time, arrival);
@@ -290,10 +277,12 @@ LinkTap::OnStranger(const Packet& packet, bool dropped)
         "so their waits are unknown");
 }
 
+template <bool ETHERNET>
 inline void
 LinkTap::OnDiscEnqueue(const Ptr<const QueueDiscItem>& item)
 {
-    const Arrival& arrival = Offer({PeekPointer(item), nullptr, 0}, GetFrameBytes(*item), false);
+    const Arrival& arrival =
+        Offer({PeekPointer(item), nullptr, 0}, Frame<ETHERNET>(GetPacketBytes(*item)), false);
     if (m_keepsOrder)
     {
         Remember(PeekPacket(*item), arrival);
@@ -308,9 +297,10 @@ LinkTap::OnDiscRefuse(Ptr<const QueueDiscItem> item, const char* reason)
     {
         return;
     }
-    Offer({PeekPointer(item), nullptr, 0}, GetFrameBytes(*item), true);
+    Offer({PeekPointer(item), nullptr, 0}, Frame(GetPacketBytes(*item)), true);
 }
 
+template <bool ETHERNET>
 inline void
 LinkTap::OnDiscDequeue(const Ptr<const QueueDiscItem>& item)
 {
@@ -324,7 +314,7 @@ LinkTap::OnDiscDequeue(const Ptr<const QueueDiscItem>& item)
 
     if (m_analysis.HasStarted() && (m_unseen == 0 || stamp >= m_connectedAt))
     {
-        Remember(PeekPacket(*item), MakeArrival(stamp, GetFrameBytes(*item)));
+        Remember(PeekPacket(*item), MakeArrival(stamp, Frame<ETHERNET>(GetPacketBytes(*item))));
     }
 }
 
@@ -352,7 +342,7 @@ inline void
 LinkTap::OnDeviceEnqueue(const Ptr<const Packet>& packet)
 {
     Remember(PeekPointer(packet),
-             Offer({nullptr, PeekPointer(packet), FRAMING_BYTES}, packet->GetSize(), false));
+             Offer({nullptr, PeekPointer(packet), m_headerBytes}, packet->GetSize(), false));
 }
 
 void
@@ -375,7 +365,8 @@ LinkTap::OnDeviceDrop(Ptr<const Packet> packet)
     {
         // Flow control stops before its own queue overflows, and at the latest when it does.
         const Ptr<NetDeviceQueueInterface> control = m_device->GetObject<NetDeviceQueueInterface>();
-        m_flowControlWorks = control && control->GetTxQueue(0)->IsStopped();
+        m_flowControlWorks = (control && control->GetTxQueue(0)->IsStopped()) ||
+                             !FindAttribute<BooleanValue>(*m_device, "SendEnable").value_or(true);
         if (!m_flowControlWorks)
         {
             Refresh();
@@ -384,7 +375,7 @@ LinkTap::OnDeviceDrop(Ptr<const Packet> packet)
     }
     if (!m_hasDisc)
     {
-        Offer({nullptr, PeekPointer(packet), FRAMING_BYTES}, packet->GetSize(), true);
+        Offer({nullptr, PeekPointer(packet), m_headerBytes}, packet->GetSize(), true);
     }
     else if (const std::optional<Arrival> arrival = Forget(PeekPointer(packet)))
     {

@@ -4,33 +4,28 @@
 
 #include "../discovery/describe-link.h"
 #include "../predictor/link-analysis.h"
+#include "csma-watch.h"
 #include "event-clock.h"
 #include "link-feed.h"
 #include "marked-items.h"
+#include "tap.h"
 
 #include <boost/circular_buffer.hpp>
-#include <functional>
 
 namespace ns3::queueing::detail
 {
 
-/// Follows every packet through the queue disc and device of a link, and feeds an analysis.
-class LinkTap
+/**
+ * Follows every packet through the queue disc and device of a point-to-point or CSMA link. A frame
+ * in back-off still waits, and one that the device gives up is dropped.
+ */
+class LinkTap final : public Tap
 {
   public:
-    /// Connects at once. The analysis must outlive the tap.
-    LinkTap(Ptr<PointToPointNetDevice> device, LinkAnalysis& analysis);
-    LinkTap(const LinkTap&) = delete;
-    LinkTap& operator=(const LinkTap&) = delete;
+    /// Connects at once, to a device that has a Wire.
+    LinkTap(Ptr<NetDevice> device, LinkAnalysis& analysis);
 
-    /// Disconnects, after which the tap may be deleted although the link lives on.
-    void Disconnect();
-
-    /// Calls back once, on the first arrival at or after a time.
-    void SetAlarm(double seconds, std::function<void()> alarm);
-
-    /// Brings the analysis up to date. After Simulator::Destroy it touches no node.
-    void BeforeReport();
+    Amendment BeforeReport() override;
 
   private:
     /// A packet that was accepted and has not begun its transmission.
@@ -40,7 +35,13 @@ class LinkTap
         Arrival arrival;
     };
 
-    void Listen(Ptr<Object> source, const char* name, const CallbackBase& callback);
+    /// A template, so that the packets of a point-to-point link pay nothing for Ethernet's framing.
+    template <bool ETHERNET>
+    void ListenToDisc(const Ptr<QueueDisc>& disc);
+    template <bool ETHERNET>
+    uint32_t Frame(uint32_t packetBytes) const;
+    /// The bytes of a packet on the wire.
+    uint32_t Frame(uint32_t packetBytes) const;
 
     /// Reads the link's configuration, or after the first packet looks for a change in it.
     void Refresh();
@@ -58,8 +59,10 @@ class LinkTap
     void OnStranger(const Packet& packet, bool dropped);
     [[gnu::noinline]] void TransmitOutOfTurn(const Packet& packet);
 
+    template <bool ETHERNET>
     void OnDiscEnqueue(const Ptr<const QueueDiscItem>& item);
     void OnDiscRefuse(Ptr<const QueueDiscItem> item, const char* reason);
+    template <bool ETHERNET>
     void OnDiscDequeue(const Ptr<const QueueDiscItem>& item);
     void OnDiscDiscard(Ptr<const QueueDiscItem> item, const char* reason);
     void OnDiscMark(Ptr<const QueueDiscItem> item, const char* reason);
@@ -68,9 +71,11 @@ class LinkTap
     void OnDiscard(Ptr<const Packet> packet);
     void OnTransmit(const Ptr<const Packet>& packet);
 
-    Ptr<PointToPointNetDevice> m_device;
+    Ptr<NetDevice> m_device;
     LinkAnalysis& m_analysis;
-    std::vector<std::function<void()>> m_disconnections;
+    std::unique_ptr<CsmaWatch> m_csma; //!< Null on a point-to-point link
+    uint32_t m_framingBytes{FRAMING_BYTES};
+    uint32_t m_headerBytes{FRAMING_BYTES}; //!< The part of the framing that precedes the packet
     std::optional<LinkSettings> m_settings;
     bool m_hasDisc{false};
     bool m_keepsOrder{true};
@@ -88,9 +93,6 @@ class LinkTap
 
     std::vector<std::unique_ptr<LinkFeed>> m_feeds;
     std::vector<LinkFeed*> m_watchingFeeds;
-
-    double m_alarmSeconds;
-    std::function<void()> m_alarm;
 
     uint32_t m_untilSample{1};
     uint64_t m_samples{0};

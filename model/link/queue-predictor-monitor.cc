@@ -4,6 +4,7 @@
 #include "../common/settings.h"
 #include "../predictor/predictor-list.h"
 #include "class-tap.h"
+#include "disc-tap.h"
 #include "link-tap.h"
 #include "shared-network.h"
 
@@ -25,9 +26,10 @@ struct QueuePredictorMonitor::Session
 {
     LinkAnalysis analysis;
     std::string name;
-    std::unique_ptr<LinkTap> tap;     //!< Null for a device of another kind, and after the run
+    std::unique_ptr<Tap> tap;         //!< Null if nothing can be measured, and after the run
     std::optional<double> endSeconds; //!< Set by Simulator::Destroy
     NetworkSeat seat{};
+    Tap::Amendment amend{};
 };
 
 TypeId
@@ -195,8 +197,14 @@ QueuePredictorMonitor::Configure()
     WatchClasses(m_device, m_session->analysis);
     if (link.rateBps > 0)
     {
-        m_session->tap = std::make_unique<LinkTap>(DynamicCast<PointToPointNetDevice>(m_device),
-                                                   m_session->analysis);
+        m_session->tap = std::make_unique<LinkTap>(m_device, m_session->analysis);
+    }
+    else if (const Ptr<QueueDisc> root = GetRootDisc(m_device))
+    {
+        m_session->tap = std::make_unique<DiscTap>(root, m_session->analysis);
+    }
+    if (m_session->tap)
+    {
         m_session->tap->SetAlarm(0, [this] { ArmWindow(); });
     }
 }
@@ -230,7 +238,7 @@ QueuePredictorMonitor::Finish()
     m_session->endSeconds = Simulator::Now().GetSeconds();
     if (m_session->tap)
     {
-        m_session->tap->BeforeReport();
+        m_session->amend = m_session->tap->BeforeReport();
     }
     if (m_session->seat.network)
     {
@@ -252,7 +260,7 @@ QueuePredictorMonitor::GetReport() const
         m_session->endSeconds ? *m_session->endSeconds : Simulator::Now().GetSeconds();
     if (m_session->tap)
     {
-        m_session->tap->BeforeReport();
+        m_session->amend = m_session->tap->BeforeReport();
     }
     const NetworkSeat& seat = m_session->seat;
     const bool seated = seat.network && m_session->analysis.HasStarted();
@@ -262,6 +270,10 @@ QueuePredictorMonitor::GetReport() const
     }
     LinkReport report = m_session->analysis.GetReport(now);
     report.name = m_session->name;
+    if (m_session->amend)
+    {
+        m_session->amend(report);
+    }
     if (seated)
     {
         seat.network->Debrief(seat.link, report);

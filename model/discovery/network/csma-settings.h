@@ -15,6 +15,7 @@ struct CsmaSettings
     double rateBps;
     double gapSeconds;
     uint32_t framingBytes;
+    const char* obstacle; //!< Empty unless SetBackoffParams has changed the back-off
 };
 
 /// The settings of a CsmaNetDevice; none for any other class.

@@ -48,13 +48,6 @@ ReadErrorModel(const AttributeHandle<PointerValue>& handle)
 
 } // namespace
 
-Ptr<Queue<Packet>>
-GetDeviceQueue(const NetDevice& device)
-{
-    PointerValue queue;
-    return device.GetAttributeFailSafe("TxQueue", queue) ? queue.Get<Queue<Packet>>() : nullptr;
-}
-
 uint32_t
 GetFramingBytes(const NetDevice& device)
 {
@@ -174,6 +167,7 @@ LinkReader::ReadState(Causes& obstacles)
         AddCause(obstacles, channel ? "the channel is a " + wire : "the device has no channel");
     }
     const std::optional<CsmaSettings> csma = ReadCsmaSettings(*m_sender.device);
+    AddCause(obstacles, csma ? csma->obstacle : "");
     state.rateBps = csma ? csma->rateBps : static_cast<double>(m_rate.Read().Get().GetBitRate());
     if (state.rateBps <= 0)
     {

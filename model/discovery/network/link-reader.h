@@ -3,6 +3,7 @@
 #define QP_DETAIL_LINK_READER_H
 
 #include "../../common/causes.h"
+#include "../wire.h"
 #include "attribute-handle.h"
 
 #include "ns3/boolean.h"
@@ -19,9 +20,6 @@
 
 namespace ns3::queueing::detail
 {
-
-/// The queue of a device, or null if it shows none.
-Ptr<Queue<Packet>> GetDeviceQueue(const NetDevice& device);
 
 /// The bytes that a device adds to a packet.
 uint32_t GetFramingBytes(const NetDevice& device);

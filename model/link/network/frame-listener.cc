@@ -21,12 +21,11 @@ bool
 FrameListener::IsOfIp(const Packet& frame) const
 {
     // Packet sockets often claim the protocol number of IP, so only the bytes can tell.
-    constexpr uint32_t ETHERNET_TRAILER = 4;
     constexpr uint32_t LEAST_ETHERNET_PAYLOAD = 46;
     std::array<uint8_t, 32> bytes{};
     frame.CopyData(bytes.data(), bytes.size());
     const uint8_t* start =
-        bytes.data() + m_framingBytes - (m_framingBytes > 2 ? ETHERNET_TRAILER : 0);
+        bytes.data() + m_framingBytes - (m_framingBytes > 2 ? ETHERNET_TRAILER_BYTES : 0);
     const auto read = [start](size_t at) {
         return static_cast<uint32_t>(start[at] << 8 | start[at + 1]);
     };

@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_DETAIL_BACKOFF_H
+#define QP_DETAIL_BACKOFF_H
+
+namespace ns3::queueing::detail
+{
+
+// ns-3's CSMA has no collisions. A device that finds the channel busy looks again after a random
+// number of microseconds, whose bound doubles with each try, from 1 up to 1000.
+
+/// After so long a device has looked 1000 times, and gives its frame up: 990 times half a
+/// millisecond, and half of one for the first ten. The standard deviation is 2% of that.
+constexpr double GIVE_UP_SECONDS = 0.496;
+
+/// From about this time on, the back-off has its greatest bound.
+constexpr double FULL_BACKOFF_SECONDS = 0.001;
+
+/// The mean time from when the channel falls idle until a device notices, if that device first
+/// found it busy so long before. It tends to a third of a millisecond.
+double GetOversleep(double busySeconds);
+
+/// The mean time between two frames of a device that has the channel to itself. The channel is
+/// busy until a frame has propagated, so after a shorter gap the device backs off from its own.
+double GetCsmaGap(double gapSeconds, double delaySeconds);
+
+} // namespace ns3::queueing::detail
+
+#endif // QP_DETAIL_BACKOFF_H
