@@ -10,8 +10,6 @@
 namespace ns3::queueing::detail
 {
 
-/// Ethernet pads a shorter frame to this.
-constexpr uint32_t LEAST_ETHERNET_FRAME_BYTES = 64;
 constexpr uint32_t ETHERNET_TRAILER_BYTES = 4;
 
 /// How a device that sends one frame at a time, at one rate, puts packets on its channel.

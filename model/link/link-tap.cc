@@ -3,6 +3,7 @@
 
 #include "../common/text.h"
 #include "../discovery/attributes.h"
+#include "../theory/network/link/backoff.h"
 #include "direct-callback.h"
 #include "item-members.h"
 #include "layer-drops.h"

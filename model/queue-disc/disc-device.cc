@@ -34,6 +34,10 @@ LinkDescription
 DescribeLinkOf(const QueueDisc& disc)
 {
     LinkDescription link = DescribeLink(GetDeviceOf(disc));
+    if (!DynamicCast<PointToPointNetDevice>(GetDeviceOf(disc)))
+    {
+        RefuseDisc(disc, "it works only on a PointToPointNetDevice");
+    }
     if (link.rateBps <= 0)
     {
         RefuseDisc(disc, link.obstacle);

@@ -2,6 +2,7 @@
 #include "ns3/qp-network-solution.h"
 
 #include "../../common/text.h"
+#include "link/contention.h"
 #include "plan/check-network.h"
 #include "plan/obstacles.h"
 #include "plan/phases.h"
@@ -119,6 +120,7 @@ SolvePhase(Plan& plan, uint32_t phase, const NetworkEffort& effort, NetworkSolut
             plan.classBooks[i]->Close(solution.links[i].courses.back(), addedWaits[i], courses);
         }
     }
+    AddContention(plan, solution, addedWaits);
     for (size_t i = 0; i < courses.size(); ++i)
     {
         if (!network.flows[i].routes.empty())

@@ -159,6 +159,18 @@ class Pipe
         m_parcels.Push(parcel);
     }
 
+    /// Adds what arrives up to a time to two sums.
+    void Count(double until, double& packets, double& bytes) const
+    {
+        for (size_t i = 0; i < m_parcels.GetSize() && m_parcels[i].time.from <= until; ++i)
+        {
+            const auto count =
+                static_cast<double>(m_parcels[i].time.CountPoints(until, m_parcels[i].packets));
+            packets += count;
+            bytes += count * m_parcels[i].size;
+        }
+    }
+
     /// Removes what arrives up to a time and can be one parcel. Returns false if nothing does.
     bool Take(double until, Parcel& taken)
     {

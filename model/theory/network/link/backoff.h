@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #ifndef QP_DETAIL_BACKOFF_H
 #define QP_DETAIL_BACKOFF_H
+#include <cstdint>
 
 namespace ns3::queueing::detail
 {
+
+/// Ethernet pads a shorter frame to this.
+constexpr uint32_t LEAST_ETHERNET_FRAME_BYTES = 64;
 
 // ns-3's CSMA has no collisions. A device that finds the channel busy looks again after a random
 // number of microseconds, whose bound doubles with each try, from 1 up to 1000.

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "device.h"
 
+#include "backoff.h"
+
 namespace ns3::queueing::detail
 {
 
@@ -11,7 +13,69 @@ Device::Configure(const LinkState& state, const QueueLimit& limit, bool belowDis
     m_limit = limit;
     m_leastRoom = belowDisc ? m_link.mtu : 0;
     m_secondsPerByte = 8 / state.rateBps;
-    m_extraBytes = m_link.framingBytes + state.gapSeconds / m_secondsPerByte;
+    m_gapSeconds =
+        m_link.medium ? GetCsmaGap(state.gapSeconds, state.delaySeconds) : state.gapSeconds;
+    m_leastSize = m_link.medium ? LEAST_ETHERNET_FRAME_BYTES - m_link.framingBytes : 0;
+    SetGap(m_gapSeconds);
+}
+
+void
+Device::SetGap(double seconds)
+{
+    m_extraBytes = m_link.framingBytes + seconds / m_secondsPerByte;
+}
+
+void
+Device::TakeTurn(const Period& starts, double gapSeconds)
+{
+    SetGap(gapSeconds);
+    m_free = starts.from;
+    m_turnEnd = starts.to;
+    m_deferring = false;
+    SendHeld();
+}
+
+void
+Device::Defer(double until)
+{
+    m_turnEnd = until;
+    m_free = until * (1 + 1e-12) + 4 * NANOSECOND;
+    m_deferring = true;
+}
+
+void
+Device::EndTurns(double from)
+{
+    TakeTurn({from, UNLIMITED}, m_gapSeconds);
+}
+
+double
+Device::GetRoom() const
+{
+    const auto packets = static_cast<double>(m_held.GetPackets());
+    const double held =
+        m_limit.inBytes ? m_held.GetBytes() + packets * m_link.framingBytes : packets;
+    // The frame in back-off has left the queue.
+    const double first = m_limit.inBytes ? held / std::max(1.0, packets) : 1;
+    return m_limit.size - held + (m_deferring ? first : 0);
+}
+
+void
+Device::SendHeld()
+{
+    while (IsWaiting())
+    {
+        const HeldFrames::Group group = m_held.GetFront();
+        const double first = std::max(m_free, group.earliest.from);
+        if (first > m_turnEnd + NANOSECOND)
+        {
+            return;
+        }
+        const double fit = 1 + std::max(0.0, m_turnEnd - first) / GetService(group.size);
+        const bool all = fit >= static_cast<double>(group.packets);
+        Batch batch = m_held.Take(all ? group.packets : static_cast<int64_t>(fit));
+        Transmit(batch, {first, all ? group.earliest.to : first});
+    }
 }
 
 Grant
@@ -38,21 +102,24 @@ Device::Offer(const Period& time)
         held =
             m_bytes - static_cast<double>(started) * (m_chunks.Front().size + m_link.framingBytes);
     }
-    m_filling = held + (m_limit.inBytes ? m_link.mtu : 1) * BURST_PACKETS > 0.7 * m_limit.size;
+    const double room = GetRoom() - held;
+    m_filling = room < 0.3 * m_limit.size + (m_limit.inBytes ? m_link.mtu : 1) * BURST_PACKETS;
     return {time.to,
             time.from,
             time.to - std::max(m_free, time.from) + NANOSECOND,
-            {m_limit.size - held, m_limit.inBytes},
+            {room, m_limit.inBytes},
             m_leastRoom,
             m_secondsPerByte,
-            m_extraBytes};
+            m_extraBytes,
+            UNLIMITED,
+            m_leastSize};
 }
 
 double
 Device::GetRoomSeconds() const
 {
-    double excess = m_limit.inBytes ? m_bytes + m_leastRoom - m_limit.size
-                                    : static_cast<double>(m_packets) + 1 - m_limit.size;
+    double excess = m_limit.inBytes ? m_bytes + m_leastRoom - GetRoom()
+                                    : static_cast<double>(m_packets) + 1 - GetRoom();
     for (size_t i = 0; excess > 0 && i < m_chunks.GetSize(); ++i)
     {
         const Chunk& chunk = m_chunks[i];
@@ -78,10 +145,11 @@ void
 Device::Hold(const Batch& batch, const Period& starts, double wait)
 {
     m_free = starts.to + GetService(batch.GetSize());
-    const double wireBytes = batch.bytes + batch.GetPackets() * m_link.framingBytes;
+    const double wireBytes = std::max(batch.bytes, batch.GetPackets() * m_leastSize) +
+                             batch.GetPackets() * m_link.framingBytes;
     m_chunks.Push({starts, batch.packets, batch.GetSize()});
     m_packets += batch.packets;
-    m_bytes += wireBytes;
+    m_bytes += batch.bytes + batch.GetPackets() * m_link.framingBytes;
     m_ledger.Send(starts, batch.GetPackets(), wireBytes, wait);
 }
 
@@ -90,6 +158,11 @@ Device::Send(Batch& batch, double fullShare)
 {
     if (batch.packets == 0)
     {
+        return;
+    }
+    if (m_turnEnd < UNLIMITED)
+    {
+        SendReleased(batch, batch.time);
         return;
     }
     const double length = batch.time.GetLength();
@@ -118,6 +191,20 @@ Device::Send(Batch& batch, double fullShare)
 
 void
 Device::SendReleased(Batch& batch, const Period& earliest)
+{
+    if (m_turnEnd < UNLIMITED)
+    {
+        m_held.Push(batch, earliest);
+        SendHeld();
+    }
+    else
+    {
+        Transmit(batch, earliest);
+    }
+}
+
+void
+Device::Transmit(Batch& batch, const Period& earliest)
 {
     const double service = GetService(batch.GetSize());
     const double start = std::max({m_free, batch.time.from, earliest.from});
@@ -162,7 +249,7 @@ Device::Deliver(Entry& entry, Period starts)
                       parcel.GetBytes(),
                       starts.At(0.5) - parcel.time.At(0.5));
     }
-    const double wire = parcel.size + m_link.framingBytes;
+    const double wire = std::max(parcel.size, m_leastSize) + m_link.framingBytes;
     const double flight = wire * m_secondsPerByte + m_state->delaySeconds;
     parcel.MoveTo({starts.from + flight, starts.to + flight});
     parcel.time = {parcel.time.from - entry.late, parcel.time.to - entry.late};

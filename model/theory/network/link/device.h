@@ -4,13 +4,15 @@
 
 #include "batch.h"
 #include "grant.h"
+#include "held-frames.h"
 
 namespace ns3::queueing::detail
 {
 
 /**
  * A first-in, first-out queue and the wire behind it. It follows Lindley's recursion on a clock of
- * its own, so a batch's departure is known when it arrives, however long the step.
+ * its own, so a batch's departure is known when it arrives, however long the step. On a
+ * channel whose devices take turns, it holds what cannot start within its turn.
  */
 class Device
 {
@@ -45,6 +47,56 @@ class Device
     /// Sends what a disc has released, interleaved. It starts and ends no earlier than `earliest`.
     void SendReleased(Batch& batch, const Period& earliest);
 
+    const LinkState& GetState() const
+    {
+        return *m_state;
+    }
+
+    /// The mean time between two of its frames while no other device sends.
+    double GetGapSeconds() const
+    {
+        return m_gapSeconds;
+    }
+
+    /// The time that so many packets and IP bytes take while no other device sends.
+    double GetWork(double packets, double bytes) const
+    {
+        return (std::max(bytes, packets * m_leastSize) + packets * m_link.framingBytes) *
+                   m_secondsPerByte +
+               packets * m_gapSeconds;
+    }
+
+    /// When it can start a frame after those that it has sent.
+    double GetFreeSeconds() const
+    {
+        return m_free;
+    }
+
+    /// Lets frames start in a period, with the given gap, and sends those that it holds.
+    void TakeTurn(const Period& starts, double gapSeconds);
+
+    /// Lets no frame start up to a time.
+    void Defer(double until);
+
+    /// Lets frames start from a time on, as on a wire of its own. It must hold none.
+    void EndTurns(double from);
+
+    /// Whether it holds frames for a later turn.
+    bool IsWaiting() const
+    {
+        return m_held.GetPackets() > 0;
+    }
+
+    HeldFrames& GetHeld()
+    {
+        return m_held;
+    }
+
+    const HeldFrames& GetHeld() const
+    {
+        return m_held;
+    }
+
   private:
     /// Packets that wait.
     struct Chunk
@@ -56,9 +108,15 @@ class Device
 
     double GetService(double size) const
     {
-        return (size + m_extraBytes) * m_secondsPerByte;
+        return (std::max(size, m_leastSize) + m_extraBytes) * m_secondsPerByte;
     }
 
+    void SetGap(double seconds);
+    /// What its queue has room for, beside the chunks.
+    double GetRoom() const;
+    /// Sends the held frames that can start in its turn.
+    void SendHeld();
+    void Transmit(Batch& batch, const Period& earliest);
     void Hold(const Batch& batch, const Period& starts, double wait);
     void Deliver(Entry& entry, Period starts);
 
@@ -70,6 +128,12 @@ class Device
     double m_leastRoom{0};
     double m_secondsPerByte{0};
     double m_extraBytes{0};
+    double m_gapSeconds{0};
+    double m_leastSize{0}; //!< A smaller packet is padded to this
+
+    HeldFrames m_held;
+    double m_turnEnd{UNLIMITED}; //!< The last moment at which a frame may start
+    bool m_deferring{false};
 
     Ring<Chunk> m_chunks;
     bool m_filling{false};

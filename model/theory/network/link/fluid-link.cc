@@ -219,10 +219,41 @@ FluidLink::Serve(Grant grant)
     m_clock = grant.until;
 }
 
+LinkWork
+FluidLink::GetComing(double until) const
+{
+    double packets = 0;
+    double bytes = 0;
+    for (const Hop* hop : m_busy)
+    {
+        hop->inbox.Count(until, packets, bytes);
+    }
+    return {packets, m_device.GetWork(packets, bytes)};
+}
+
+double
+FluidLink::GetBacklogSeconds() const
+{
+    const HeldFrames& held = m_device.GetHeld();
+    const auto packets = static_cast<double>(held.GetPackets());
+    const double behind =
+        m_disc && m_buckets.empty() ? static_cast<double>(m_disc->GetPackets()) : 0;
+    return packets > 0 ? m_device.GetWork(packets, held.GetBytes()) * (1 + behind / packets) : 0;
+}
+
+void
+FluidLink::GiveUp(double seconds)
+{
+    Batch frame = m_device.GetHeld().Take(1);
+    m_reaper.Apply(frame, {1}, {seconds, seconds});
+}
+
 double
 FluidLink::GetWakeSeconds() const
 {
-    double wake = IsHolding() ? m_device.GetRoomSeconds() : UNLIMITED;
+    double wake = m_device.IsWaiting() ? m_clock
+                  : IsHolding()        ? m_device.GetRoomSeconds()
+                                       : UNLIMITED;
     for (const Hop* hop : m_busy)
     {
         wake = std::min(wake, hop->inbox.GetNextSeconds());

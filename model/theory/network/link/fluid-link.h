@@ -9,6 +9,13 @@
 namespace ns3::queueing::detail
 {
 
+/// Packets, and the time that they take on a link.
+struct LinkWork
+{
+    double packets{0};
+    double seconds{0};
+};
+
 /// A link at which packets may queue: its disc over its device.
 class FluidLink final : public Stop
 {
@@ -22,6 +29,20 @@ class FluidLink final : public Stop
     size_t Step(const Period& time);
 
     double GetWakeSeconds() const;
+
+    Device& GetDevice()
+    {
+        return m_device;
+    }
+
+    /// What is known to arrive up to a time.
+    LinkWork GetComing(double until) const;
+
+    /// The time that its device needs for all that waits for a turn on a shared channel.
+    double GetBacklogSeconds() const;
+
+    /// Drops the frame that has backed off too often.
+    void GiveUp(double seconds);
 
     /// When its settings change next.
     double GetChangeSeconds() const

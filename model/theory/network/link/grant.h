@@ -22,10 +22,11 @@ struct Grant
     double secondsPerByte;
     double extraBytes;        //!< Framing and gap
     double tokens{UNLIMITED}; //!< Bytes that a token bucket allows
+    double leastSize{0};      //!< A smaller packet is padded to this
 
     double GetService(double size) const
     {
-        return (size + extraBytes) * secondsPerByte;
+        return (std::max(size, leastSize) + extraBytes) * secondsPerByte;
     }
 
     /// How many packets of one size it takes.

@@ -181,8 +181,9 @@ FindLinkRoles(const Network& network)
                 flows * flows / (intake.flows * intake.flows) * std::min(1.0, rates[i] / inletBps);
         }
         const LinkState& state = link.states.front();
-        roles[i].transparent = IsPassive(link) && total * (link.medium ? 2 : 1) <= rates[i] &&
+        roles[i].transparent = IsPassive(link) && total <= rates[i] &&
                                (intake.flows == 0 || GetRoom(link) >= intake.neededRoom);
+        roles[i].mostBps = total;
         roles[i].tcp = intake.tcpData || intake.acks;
         roles[i].twoWay = intake.tcpData && intake.acks;
         roles[i].scale = {8 / state.rateBps,

@@ -15,6 +15,7 @@ struct LinkRole
     bool tcp{false};        //!< It carries TCP's data or ACKs
     bool twoWay{false};     //!< It carries both TCP's data and ACKs
     uint32_t priorities{0}; //!< A bit for each that crosses it
+    double mostBps{0};      //!< A bound on its traffic
     PacketScale scale;
 };
 

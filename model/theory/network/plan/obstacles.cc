@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "obstacles.h"
 
+#include "../link/backoff.h"
 #include "../link/scheduler.h"
 #include "../window-law/law-notes.h"
 
@@ -71,9 +72,13 @@ CheckDisc(const NetworkDisc& disc, bool root, std::vector<std::string>& obstacle
 class Spreader
 {
   public:
-    Spreader(const Network& network, const std::vector<LinkRole>& roles, NetworkSolution& solution)
+    Spreader(const Network& network,
+             const std::vector<LinkRole>& roles,
+             const Media& media,
+             NetworkSolution& solution)
         : m_network(network),
           m_roles(roles),
+          m_media(media),
           m_solution(solution),
           m_users(roles.size()),
           m_linkCauses(roles.size()),
@@ -114,6 +119,7 @@ class Spreader
         {
             const size_t link = m_pending.back();
             m_pending.pop_back();
+            PassOverChannel(link);
             for (const auto& [flow, position] : m_users[link])
             {
                 const NetworkFlow& described = m_network.flows[flow];
@@ -169,6 +175,23 @@ class Spreader
         return to.size() > before;
     }
 
+    void PassOverChannel(size_t link)
+    {
+        const std::optional<uint32_t>& medium = m_network.links[link].medium;
+        if (!medium || m_users[link].empty())
+        {
+            return;
+        }
+        for (const uint32_t other : m_media.at(*medium))
+        {
+            if (other != link &&
+                Pass(m_linkCauses[link], m_linkCauses[other], m_solution.links[other].obstacles))
+            {
+                m_pending.push_back(other);
+            }
+        }
+    }
+
     void DeclineFrom(size_t flow, size_t reach)
     {
         m_reach[flow] = std::min(m_reach[flow], reach);
@@ -184,6 +207,7 @@ class Spreader
 
     const Network& m_network;
     const std::vector<LinkRole>& m_roles;
+    const Media& m_media;
     NetworkSolution& m_solution;
     std::vector<std::vector<std::pair<size_t, size_t>>> m_users; //!< Flows, and where on their path
     std::vector<Causes> m_linkCauses; //!< With the name of where they arose
@@ -215,9 +239,11 @@ FindOwnObstacles(const Network& network,
                 CheckDisc(*state.disc, true, obstacles);
             }
         }
-        if (link.medium && !roles[i].transparent)
+        if (link.medium && link.states.front().delaySeconds > GIVE_UP_SECONDS / 2)
         {
-            AddCause(obstacles, "the model does not cover a CSMA channel that may be a bottleneck");
+            AddCause(obstacles,
+                     "the model does not cover a CSMA channel whose delay is near the half second "
+                     "after which a device gives a frame up");
         }
     }
     for (size_t i = 0; i < network.flows.size(); ++i)
@@ -246,9 +272,10 @@ FindOwnObstacles(const Network& network,
 std::vector<size_t>
 SpreadObstacles(const Network& network,
                 const std::vector<LinkRole>& roles,
+                const Media& media,
                 NetworkSolution& solution)
 {
-    return Spreader(network, roles, solution).Run();
+    return Spreader(network, roles, media, solution).Run();
 }
 
 } // namespace ns3::queueing::detail

@@ -3,7 +3,7 @@
 #define QP_DETAIL_OBSTACLES_H
 
 #include "../../../common/causes.h"
-#include "link-roles.h"
+#include "media.h"
 
 namespace ns3::queueing::detail
 {
@@ -15,11 +15,13 @@ void FindOwnObstacles(const Network& network,
 
 /**
  * Declines all that a declined link or flow bears on: the flows that cross such a link, and the
- * links of such a flow. A link at which nothing queues passes nothing on, and UDP acts only
- * downstream. Returns, for each flow, how many of its links can still be given its traffic.
+ * links of such a flow, with all that share their CSMA channel. A link at which nothing queues
+ * passes nothing on, and UDP acts only downstream. Returns, for each flow, how many of its links
+ * can still be given its traffic.
  */
 std::vector<size_t> SpreadObstacles(const Network& network,
                                     const std::vector<LinkRole>& roles,
+                                    const Media& media,
                                     NetworkSolution& solution);
 
 } // namespace ns3::queueing::detail

@@ -12,8 +12,10 @@ Plan
 MakePlan(const Network& network, const NetworkEffort& effort, NetworkSolution& solution)
 {
     Plan plan{network, {network.seconds, effort.bins}, FindLinkRoles(network), {}};
+    plan.media = FindMedia(network);
+    ShareMedia(network, plan.media, plan.roles);
     FindOwnObstacles(network, plan.roles, solution);
-    plan.reach = SpreadObstacles(network, plan.roles, solution);
+    plan.reach = SpreadObstacles(network, plan.roles, plan.media, solution);
 
     const size_t links = network.links.size();
     boost::disjoint_sets_with_storage<> sets(links + network.flows.size());
@@ -35,6 +37,13 @@ MakePlan(const Network& network, const NetworkEffort& effort, NetworkSolution& s
                     }
                 }
             }
+        }
+    }
+    for (const auto& [medium, stations] : plan.media)
+    {
+        for (const uint32_t link : stations)
+        {
+            sets.union_set(size_t{stations.front()}, size_t{link});
         }
     }
     std::map<size_t, Component> components;

@@ -3,7 +3,7 @@
 #define QP_DETAIL_PLAN_H
 
 #include "../classes/class-book.h"
-#include "link-roles.h"
+#include "media.h"
 
 namespace ns3::queueing::detail
 {
@@ -25,6 +25,7 @@ struct Plan
     std::vector<size_t> reach; //!< For each flow, how many of its links get its traffic
     std::vector<Component> components{};
     std::vector<std::unique_ptr<ClassBook>> classBooks{}; //!< By link, for the phase in hand
+    Media media{};
 };
 
 /// Makes the plan, and writes into `solution` what is declined.

@@ -51,6 +51,14 @@ Assembly::Assembly(const Plan& plan,
                                                 plan.roles[link].priorities,
                                                 ledgers[link],
                                                 luck);
+        const std::optional<uint32_t>& medium = network.links[link].medium;
+        SharedChannel* channel = nullptr;
+        if (medium && plan.media.at(*medium).size() > 1)
+        {
+            channel = &m_channels.try_emplace(*medium, luck).first->second;
+            channel->Add(m_links.back());
+        }
+        m_channelOfLink.push_back(channel);
     }
     for (const uint32_t index : component.flows)
     {

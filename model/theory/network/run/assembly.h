@@ -2,7 +2,7 @@
 #ifndef QP_DETAIL_ASSEMBLY_H
 #define QP_DETAIL_ASSEMBLY_H
 
-#include "../link/fluid-link.h"
+#include "../link/shared-channel.h"
 #include "../plan/plan.h"
 
 #include <deque>
@@ -23,6 +23,12 @@ class Assembly
     std::deque<FluidLink>& GetLinks()
     {
         return m_links;
+    }
+
+    /// For each of its links, the channel that it shares with others, or null.
+    const std::vector<SharedChannel*>& GetChannels() const
+    {
+        return m_channelOfLink;
     }
 
     /// As in the component.
@@ -46,6 +52,8 @@ class Assembly
     const Plan& m_plan;
     std::vector<Ledger>& m_ledgers;
     std::deque<FluidLink> m_links;
+    std::map<uint32_t, SharedChannel> m_channels;
+    std::vector<SharedChannel*> m_channelOfLink;
     std::map<uint32_t, FluidLink*> m_byIndex;
     std::vector<std::unique_ptr<FluidFlow>> m_flows;
     std::deque<Hop> m_hops;

@@ -40,7 +40,17 @@ class Stepper
         }
         for (FluidLink& link : assembly.GetLinks())
         {
+            SharedChannel* const channel = assembly.GetChannels()[m_links.size()];
             m_links.push_back(&link);
+            if (channel == nullptr)
+            {
+                m_order.emplace_back(&link, nullptr);
+            }
+            else if (std::find(m_channels.begin(), m_channels.end(), channel) == m_channels.end())
+            {
+                m_channels.push_back(channel);
+                m_order.emplace_back(nullptr, channel);
+            }
         }
         for (size_t i = 0; i < m_flows.size(); ++i)
         {
@@ -72,9 +82,9 @@ class Stepper
             }
             m_active.resize(kept);
             size_t parcels = 0;
-            for (FluidLink* link : m_links)
+            for (const auto& [link, channel] : m_order)
             {
-                parcels += link->Step(step);
+                parcels += link != nullptr ? link->Step(step) : channel->Step(step);
             }
             m_budget.spent += static_cast<double>(1 + 3 * parcels + m_links.size()) +
                               static_cast<double>(kept) / 8;
@@ -134,6 +144,12 @@ class Stepper
             const double change = link->GetChangeSeconds() - now;
             length = change > NANOSECOND ? std::min(length, change) : length;
         }
+        // A channel that ran dry within a step would stay idle until TCP answered in the next.
+        for (const SharedChannel* channel : m_channels)
+        {
+            const double backlog = m_component.queuesTcp ? channel->GetBacklogSeconds(now) : 0;
+            length = backlog > 0 ? std::clamp(backlog, length / 8, length) : length;
+        }
         for (; GetOpenSeconds() <= now + length; ++m_opened)
         {
             m_active.push_back(m_flows[m_opened].get());
@@ -164,6 +180,8 @@ class Stepper
     Budget& m_budget;
     const double m_spentBefore;
     std::vector<FluidLink*> m_links;
+    std::vector<SharedChannel*> m_channels;
+    std::vector<std::pair<FluidLink*, SharedChannel*>> m_order; //!< One of the two, upstream first
     std::vector<FluidFlow*> m_active;
     std::vector<size_t> m_recorded;
     bool m_twoWay{false}; //!< The bunching of ACKs needs short steps too
