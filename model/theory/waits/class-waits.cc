@@ -5,6 +5,7 @@
 #include <boost/math/tools/roots.hpp>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace ns3::queueing::detail
 {
@@ -358,6 +359,34 @@ ShareByRounds(const std::vector<QueueClass>& flows, const SharedQueue& queue)
         inDisc[order[rank]] = {1 + queued * turns * own / mix.residual, levels[rank].GetCrowding()};
     }
     return JoinWaits(flows, queue, SplitReordered(ranked, queue), inDisc);
+}
+
+WaitLaw
+GetClassLaw(const WaitLaw& fifo, double deviceSeconds, double meanSeconds)
+{
+    const auto bend = [&](double factor) {
+        std::vector<WaitLaw::Point> points;
+        bool beyond = false;
+        for (const WaitLaw::Point& point : fifo.GetPoints())
+        {
+            if (point.seconds > deviceSeconds && !std::exchange(beyond, true))
+            {
+                points.push_back({deviceSeconds, fifo.GetTail(deviceSeconds)});
+            }
+            points.push_back(
+                {beyond ? deviceSeconds + factor * (point.seconds - deviceSeconds) : point.seconds,
+                 point.tail});
+        }
+        return WaitLaw(std::move(points));
+    };
+    const double inDevice = bend(0).GetMean();
+    const double inDisc = fifo.GetMean() - inDevice;
+    // Where the disc holds next to nothing, a difference of the means is not of its making.
+    constexpr double LEAST_SHARE = 0.01;
+    const WaitLaw law = inDisc > LEAST_SHARE * inDevice
+                            ? bend(std::max(0.0, meanSeconds - inDevice) / inDisc)
+                            : fifo;
+    return law.GetMean() > 0 ? law.Stretch(meanSeconds / law.GetMean()) : law;
 }
 
 } // namespace ns3::queueing::detail

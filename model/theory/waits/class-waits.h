@@ -2,6 +2,8 @@
 #ifndef QP_DETAIL_CLASS_WAITS_H
 #define QP_DETAIL_CLASS_WAITS_H
 
+#include "wait-law.h"
+
 #include <limits>
 #include <vector>
 
@@ -45,6 +47,12 @@ std::vector<ClassWait> ShareByPriority(const std::vector<QueueClass>& bands,
 /// The same among flows that deficit round robin serves, with new flows first.
 std::vector<ClassWait> ShareByRounds(const std::vector<QueueClass>& flows,
                                      const SharedQueue& queue);
+
+/**
+ * The law of a class's wait, from that of the FIFO and its own mean. The time that a full device
+ * queue takes is the same for all, so only what lies beyond it is stretched or shrunk.
+ */
+WaitLaw GetClassLaw(const WaitLaw& fifo, double deviceSeconds, double meanSeconds);
 
 } // namespace ns3::queueing::detail
 

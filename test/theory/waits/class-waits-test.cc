@@ -37,9 +37,9 @@ SketchBands(double device)
     Sketch sketch(100);
     const NetworkDisc band{{"ns3::FifoQueueDisc"}, {100}};
     sketch.GetState(sketch.AddLink(1e7, 0.01, device)).disc = {{"ns3::PrioQueueDisc"},
-                                                            {},
-                                                            {1, 0},
-                                                            {band, band}};
+                                                               {},
+                                                               {1, 0},
+                                                               {band, band}};
     return sketch;
 }
 
@@ -133,6 +133,25 @@ QP_TEST("class-waits", AnUrgentStreamBesideTcpWaitsForTheDeviceQueue)
     }
 }
 
+QP_TEST("class-waits", ARoundTripShorterThanAStepDoesNotHoldUpTheUrgentBand)
+{
+    Sketch sketch = SketchBands(1);
+    sketch.GetState(0).delaySeconds = sketch.GetState(1).delaySeconds = 0;
+    sketch.AddTcp({0});
+    sketch.AddUdp({0}, 50).priority = 1;
+    sketch.Solve();
+    QP_EXPECT_CLOSE(GetWaitOfBand(sketch, 0), 1.5e-3, 0.1);
+}
+
+QP_TEST("class-waits", OnlyTheWaitBeyondTheDeviceQueueIsStretched)
+{
+    // Of a wait that is even from 0 to 4, a mean of 7/8 lies below 1 and of 9/8 above.
+    const detail::WaitLaw law =
+        GetClassLaw(detail::WaitLaw({{0, 1}, {4, 0}}), 1, 7.0 / 8 + 2 * 9.0 / 8);
+    QP_EXPECT_CLOSE(law.GetQuantile(0.2), 0.8, 1e-9);
+    QP_EXPECT_CLOSE(law.GetQuantile(0.75), 1 + 2 * 2, 1e-9);
+}
+
 QP_TEST("class-waits", AFlowsDelayHoldsTheWaitOfItsOwnBand)
 {
     Sketch sketch = SketchBands(1);
@@ -145,7 +164,8 @@ QP_TEST("class-waits", AFlowsDelayHoldsTheWaitOfItsOwnBand)
     for (const size_t flow : {0, 1})
     {
         QP_EXPECT_CLOSE(sketch.GetMean(flow, &FlowCourse::delaySeconds) /
-                            sketch.GetMean(flow, &FlowCourse::deliveredPackets) - 0.01,
+                                sketch.GetMean(flow, &FlowCourse::deliveredPackets) -
+                            0.01,
                         (met[1 - flow].GetWait() + 1) * 1e-3,
                         0.05);
     }

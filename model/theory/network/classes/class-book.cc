@@ -23,6 +23,17 @@ CountPackets(const QueueLimit& limit, double packetBytes)
     return limit.inBytes ? limit.size / packetBytes : limit.size;
 }
 
+double
+CountDevicePackets(const NetworkLink& link, const LinkState& state, double packetBytes)
+{
+    // Flow control stops a queue that counts bytes when it has no room for a packet of the MTU.
+    const double packets = state.deviceQueue.inBytes
+                               ? std::floor((state.deviceQueue.size - link.mtu) / packetBytes) + 1
+                               : state.deviceQueue.size;
+    // Byte queue limits settle at what the wire needs between two completions.
+    return std::max(1.0, state.byteQueueLimits ? std::min(packets, 2.0) : packets);
+}
+
 bool
 Reorders(const NetworkLink& link, const LinkRole& role, size_t flows)
 {
@@ -37,10 +48,9 @@ Reorders(const NetworkLink& link, const LinkRole& role, size_t flows)
     }
     if (IsFlowQueueing(*disc))
     {
-        const double device = CountPackets(link.states.front().deviceQueue, link.mtu);
         return flows > 1 && flows <= ClassBook::MOST_FLOWS &&
-               (!role.transparent || device < DEEP_DEVICE_PACKETS ||
-                link.states.front().byteQueueLimits);
+               (!role.transparent ||
+                CountDevicePackets(link, link.states.front(), link.mtu) < DEEP_DEVICE_PACKETS);
     }
     std::set<uint32_t> bands;
     for (uint32_t priority = 0; priority < disc->bands.size(); ++priority)
@@ -53,9 +63,9 @@ Reorders(const NetworkLink& link, const LinkRole& role, size_t flows)
     return bands.size() > 1;
 }
 
-/// The law of a link's waits, if those of each class keep the shape that they have in a FIFO.
+/// The law of a link's waits, from that of a FIFO and the mean of each class.
 void
-MixWaitLaws(LinkCourse& course, const std::vector<LinkTotals>& classes, double fifoWait)
+MixWaitLaws(LinkCourse& course, const std::vector<LinkTotals>& classes, double deviceSeconds)
 {
     const WaitLaw law = ToWaitLaw(course.waits);
     std::vector<WaitLaw::Part> parts;
@@ -63,8 +73,8 @@ MixWaitLaws(LinkCourse& course, const std::vector<LinkTotals>& classes, double f
     {
         if (one.sentPackets > 0)
         {
-            parts.push_back(
-                {law.Stretch(one.waitSeconds / one.sentPackets / fifoWait), one.sentPackets});
+            parts.push_back({GetClassLaw(law, deviceSeconds, one.waitSeconds / one.sentPackets),
+                             one.sentPackets});
         }
     }
     course.waits = ToTails(WaitLaw::Mix(parts));
@@ -202,11 +212,7 @@ ClassBook::Share(LinkCourse::Bin& bin, double byChance)
     }
     const LinkState& state = GetState(bin);
     const double size = link.sentBytes / link.sentPackets;
-    // Flow control stops a queue that counts bytes when it has no room for a packet of the MTU.
-    double device = state.deviceQueue.inBytes
-                        ? std::floor((state.deviceQueue.size - m_link.mtu) / size) + 1
-                        : state.deviceQueue.size;
-    device = std::max(1.0, state.byteQueueLimits ? std::min(device, 2.0) : device);
+    const double device = CountDevicePackets(m_link, state, size);
     const SharedQueue queue{link.waitSeconds / link.sentPackets,
                             device,
                             device + CountPackets(state.disc->limit, size)};
@@ -278,8 +284,11 @@ ClassBook::Close(LinkCourse& course, double addedWait, std::vector<FlowCourse>& 
         longest = std::max(longest, bin.totals.queueArea / m_calendar.GetWidth());
         Share(bin, real * std::max(0.0, CountChanceDrops(bin)));
     }
-    const bool shown = m_banded || m_link.states.front().byteQueueLimits ||
-                       longest > CountPackets(m_link.states.front().deviceQueue, m_link.mtu) / 10;
+    const LinkState& state = m_link.states.front();
+    const double size = fifo.sentPackets > 0 ? fifo.sentBytes / fifo.sentPackets : m_link.mtu;
+    const double device = CountDevicePackets(m_link, state, size);
+    // Flows that stay far below the room of the device queue all meet the same.
+    const bool shown = m_banded || longest > device / 10;
     std::vector<LinkTotals> classes;
     for (auto& [key, member] : m_members)
     {
@@ -309,7 +318,7 @@ ClassBook::Close(LinkCourse& course, double addedWait, std::vector<FlowCourse>& 
     // Where the fluid has most of the wait, its law has the classes in it already.
     if (fifo.waitSeconds > 0 && fluidWait < fifo.waitSeconds / 2 && !course.waits.empty())
     {
-        MixWaitLaws(course, classes, fifo.waitSeconds / fifo.sentPackets);
+        MixWaitLaws(course, classes, device * (8 * size / state.rateBps + state.gapSeconds));
     }
 }
 

@@ -118,6 +118,12 @@ FluidLink::Gather(double until)
             i > 0 && m_entries[i - 1].hop == m_entries[i].hop && m_entries[i - 1].late > 0;
         m_entries[i].late = follows || time.from < m_clock ? m_clock - earliest : 0;
         time = {time.from + m_entries[i].late, time.to + m_entries[i].late};
+        if (IsHolding() && !m_link.states[m_state].disc->bands.empty())
+        {
+            // Else the disc's clock would run ahead of the step, and make all other flows late too.
+            time.to = std::min(time.to, std::max(until, m_clock));
+            time.from = std::min(time.from, time.to);
+        }
     }
     if (m_entries.size() > 1)
     {
