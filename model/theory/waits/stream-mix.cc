@@ -2,6 +2,7 @@
 #include "stream-mix.h"
 
 #include <algorithm>
+#include <boost/math/quadrature/gauss.hpp>
 #include <cmath>
 
 namespace ns3::queueing::detail
@@ -13,6 +14,7 @@ StreamMix::Add(double streamLoad, double serviceSeconds, double gapVariation, do
     load += streamLoad;
     evenSquares += streamLoad * streamLoad * std::max(0.0, 1 - gapVariation);
     residualWork += streamLoad * serviceSeconds * (1 + sizeVariation) / 2;
+    randomWork += streamLoad * serviceSeconds * (std::min(1.0, gapVariation) + sizeVariation) / 2;
 }
 
 double
@@ -33,6 +35,33 @@ StreamMix::GetMeanWait(double room) const
         term *= busy * (1 - k * perStream);
     }
     return sum * residualWork / load;
+}
+
+double
+StreamMix::GetEvenWait(double room) const
+{
+    const double first = load > 0 ? residualWork * (1 - evenSquares / (load * load)) : 0;
+    return first > randomWork * (1 + 1e-9) ? GetMeanWait(room) * (1 - randomWork / first) : 0;
+}
+
+double
+GetChanceWait(double load, double randomWork, double seconds)
+{
+    if (randomWork <= 0 || seconds <= 0)
+    {
+        return 0;
+    }
+    // With time as u^2 the integrand is smooth, and is gone at 6 standard deviations.
+
+    const double deviation = std::sqrt(2 * randomWork);
+    const double drift = std::abs(1 - load) / deviation;
+    const double end = drift * std::sqrt(seconds) > 6 ? 6 / drift : std::sqrt(seconds);
+    const auto excess = [&](double u) {
+        const double z = drift * u;
+        return (1 - u * u / seconds) *
+               (std::exp(-z * z / 2) / std::sqrt(2 * M_PI) - z * std::erfc(z / M_SQRT2) / 2);
+    };
+    return 2 * deviation * boost::math::quadrature::gauss<double, 15>::integrate(excess, 0.0, end);
 }
 
 WaitLaw
