@@ -4,15 +4,21 @@
 #include <algorithm>
 #include <cmath>
 #include <deque>
-#include <tuple>
+#include <numeric>
+#include <random>
 
 namespace ns3::queueing::detail
 {
 
-std::optional<double>
-FindCommonPeriod(const std::vector<PeriodicStream>& streams, double seconds)
+namespace
 {
-    constexpr double MOST_PACKETS = 2000;
+
+constexpr double MOST_IN_A_PERIOD = 2000;
+
+/// The longest period, and the packets of all streams in it.
+std::pair<double, double>
+GetLongestPeriod(const std::vector<PeriodicStream>& streams)
+{
     double longest = 0;
     double rate = 0;
     for (const PeriodicStream& stream : streams)
@@ -20,8 +26,17 @@ FindCommonPeriod(const std::vector<PeriodicStream>& streams, double seconds)
         longest = std::max(longest, stream.periodSeconds);
         rate += 1 / stream.periodSeconds;
     }
+    return {longest, longest * rate};
+}
+
+} // namespace
+
+std::optional<double>
+FindCommonPeriod(const std::vector<PeriodicStream>& streams, double seconds)
+{
+    const auto [longest, packets] = GetLongestPeriod(streams);
     for (int count = 1;
-         longest > 0 && 2 * count * longest <= seconds && count * longest * rate <= MOST_PACKETS;
+         longest > 0 && 2 * count * longest <= seconds && count * packets <= MOST_IN_A_PERIOD;
          ++count)
     {
         const double period = count * longest;
@@ -74,6 +89,7 @@ SolvePeriod(const std::vector<PeriodicStream>& streams, double periodSeconds, do
     }
     PeriodicSolution solution{std::vector<PeriodicSolution::Fate>(streams.size()),
                               {},
+                              0,
                               periods * packets};
     std::vector<double> waits;
     for (int period = 0; period < periods; ++period)
@@ -126,6 +142,76 @@ SolvePeriod(const std::vector<PeriodicStream>& streams, double periodSeconds, do
     }
     solution.law = WaitLaw(std::move(points));
     return solution;
+}
+
+std::optional<PeriodicSolution>
+AverageOverPhases(const std::vector<PeriodicStream>& streams, bool known, double room)
+{
+    const auto [longest, packets] = GetLongestPeriod(streams);
+    if (packets > MOST_IN_A_PERIOD)
+    {
+        return std::nullopt;
+    }
+    // A prime number of the longest periods makes it unlikely that rounding locks streams together.
+    const bool alike = std::all_of(streams.begin(),
+                                   streams.end(),
+                                   [longest = longest](const PeriodicStream& stream) {
+                                       return stream.periodSeconds > longest * (1 - 1e-5);
+                                   });
+    const double period = longest * (alike || packets > 300 ? 1 : packets > 50 ? 7 : 23);
+    const int sets = static_cast<int>(std::clamp(8000 * longest / (period * packets), 8.0, 128.0));
+    std::vector<PeriodicStream> rounded = streams;
+    std::vector<size_t> leaders;
+    for (size_t i = 0; i < streams.size(); ++i)
+    {
+        rounded[i].periodSeconds = period / std::round(period / streams[i].periodSeconds);
+        rounded[i].serviceSeconds *= rounded[i].periodSeconds / streams[i].periodSeconds;
+        size_t leader = known ? 0 : i;
+        while (std::abs(streams[leader].periodSeconds / streams[i].periodSeconds - 1) > 1e-5)
+        {
+            ++leader;
+        }
+        leaders.push_back(leader);
+    }
+    // A Latin hypercube: each stream takes each of the evenly spaced phases once.
+    std::minstd_rand engine; // NOLINT(cert-msc32-c,cert-msc51-cpp)
+    std::vector<std::vector<int>> places(streams.size(), std::vector<int>(sets));
+    for (std::vector<int>& own : places)
+    {
+        std::iota(own.begin(), own.end(), 0);
+        std::shuffle(own.begin(), own.end(), engine);
+    }
+    PeriodicSolution mean{std::vector<PeriodicSolution::Fate>(streams.size()), {}};
+    std::vector<WaitLaw::Part> laws;
+    double squares = 0;
+    for (int set = 0; set < sets; ++set)
+    {
+        for (size_t i = 0; i < streams.size(); ++i)
+        {
+            const size_t leader = leaders[i];
+            const double place = (places[leader][set] + (static_cast<double>(leader) + 0.5) /
+                                                            static_cast<double>(streams.size())) /
+                                 sets;
+            rounded[i].phaseSeconds =
+                place * rounded[i].periodSeconds +
+                std::remainder(streams[i].phaseSeconds - streams[leader].phaseSeconds,
+                               streams[i].periodSeconds);
+        }
+        PeriodicSolution one = SolvePeriod(rounded, period, room);
+        for (size_t i = 0; i < streams.size(); ++i)
+        {
+            mean.fates[i].meanWait += one.fates[i].meanWait / sets;
+            mean.fates[i].loss += one.fates[i].loss / sets;
+            mean.fates[i].longestWait =
+                std::max(mean.fates[i].longestWait, one.fates[i].longestWait);
+        }
+        mean.packets += one.packets;
+        squares += std::pow(one.law.GetMean(), 2) / sets;
+        laws.push_back({std::move(one.law), 1});
+    }
+    mean.law = WaitLaw::Mix(laws);
+    mean.chance = std::sqrt(std::max(0.0, squares - std::pow(mean.law.GetMean(), 2)));
+    return mean;
 }
 
 } // namespace ns3::queueing::detail

@@ -31,6 +31,7 @@ struct PeriodicSolution
 
     std::vector<Fate> fates; //!< By stream
     WaitLaw law;
+    double chance{0};  //!< The standard deviation of the mean wait of one run
     double packets{0}; //!< Those that were solved for
 };
 
@@ -50,6 +51,16 @@ std::optional<double> FindCommonPeriod(const std::vector<PeriodicStream>& stream
 PeriodicSolution SolvePeriod(const std::vector<PeriodicStream>& streams,
                              double periodSeconds,
                              double room);
+
+/**
+ * The mean over the phases, for streams that drift past each other or whose phases are not known.
+ * Each period is rounded so that a common one exists, and that is solved at evenly spread phases.
+ * If the phases are `known`, streams of one period keep theirs among each other. Gives nothing if
+ * the periods are so unlike that the longest holds over 2000 packets.
+ */
+std::optional<PeriodicSolution> AverageOverPhases(const std::vector<PeriodicStream>& streams,
+                                                  bool known,
+                                                  double room);
 
 } // namespace ns3::queueing::detail
 
