@@ -7,6 +7,7 @@
 #include "plan/obstacles.h"
 #include "plan/phases.h"
 #include "run/component-run.h"
+#include "waits/open-waits.h"
 
 namespace ns3::queueing
 {
@@ -55,7 +56,11 @@ WarnOfLongSteps(const Component& component, NetworkSolution& solution)
 
 /// Adds one course to each link and flow. Returns whether another phase could differ.
 bool
-SolvePhase(Plan& plan, uint32_t phase, const NetworkEffort& effort, NetworkSolution& solution)
+SolvePhase(Plan& plan,
+           uint32_t phase,
+           const NetworkEffort& effort,
+           std::optional<OpenWaits>& openWaits,
+           NetworkSolution& solution)
 {
     const Network& network = plan.network;
     std::vector<Ledger> ledgers;
@@ -115,6 +120,14 @@ SolvePhase(Plan& plan, uint32_t phase, const NetworkEffort& effort, NetworkSolut
     for (size_t i = 0; i < ledgers.size(); ++i)
     {
         solution.links[i].courses.push_back(ledgers[i].Close(addedWaits[i]));
+    }
+    if (!openWaits)
+    {
+        openWaits.emplace(plan, effort.maxWork / 2, solution);
+    }
+    openWaits->Apply(solution, addedWaits, courses);
+    for (size_t i = 0; i < ledgers.size(); ++i)
+    {
         if (plan.classBooks[i])
         {
             plan.classBooks[i]->Close(solution.links[i].courses.back(), addedWaits[i], courses);
@@ -181,9 +194,10 @@ SolveNetwork(const Network& network, const NetworkEffort& wanted)
                              network.seconds / effort.bins};
     Plan plan = MakePlan(network, effort, solution);
     const uint32_t phases = effort.phases > 0 ? effort.phases : CountPhases(plan);
+    std::optional<OpenWaits> openWaits;
     for (uint32_t phase = 0; phase < phases; ++phase)
     {
-        if (!SolvePhase(plan, phase, effort, solution) ||
+        if (!SolvePhase(plan, phase, effort, openWaits, solution) ||
             solution.work * (phase + 2) > effort.maxWork * (phase + 1) ||
             (phase == 1 && effort.phases == 0 && DoPhasesAgree(plan, solution)))
         {

@@ -45,23 +45,42 @@ StreamMix::GetEvenWait(double room) const
 }
 
 double
+StreamMix::GetWait(double room, double seconds) const
+{
+    if (randomWork <= 0)
+    {
+        return GetEvenWait(room);
+    }
+    // Kraemer and Langenbach-Belz's factor: even gaps absorb much of what varies, unless the load
+    // is high.
+    const double evenness = evenSquares / (load * load);
+    const double absorbed = std::exp(-2 * std::max(0.0, 1 - load) * evenness * evenness *
+                                     residualWork / (3 * load * randomWork));
+    return GetEvenWait(room) + absorbed * GetChanceWait(load, randomWork, seconds);
+}
+
+double
 GetChanceWait(double load, double randomWork, double seconds)
 {
     if (randomWork <= 0 || seconds <= 0)
     {
         return 0;
     }
-    // With time as u^2 the integrand is smooth, and is gone at 6 standard deviations.
 
     const double deviation = std::sqrt(2 * randomWork);
     const double drift = std::abs(1 - load) / deviation;
-    const double end = drift * std::sqrt(seconds) > 6 ? 6 / drift : std::sqrt(seconds);
+    if (const double relaxations = drift * drift * seconds; relaxations > 25)
+    {
+        return randomWork / std::abs(1 - load) * (1 - 0.5 / relaxations);
+    }
+    // With time as u^2 the integrand is smooth.
     const auto excess = [&](double u) {
         const double z = drift * u;
         return (1 - u * u / seconds) *
                (std::exp(-z * z / 2) / std::sqrt(2 * M_PI) - z * std::erfc(z / M_SQRT2) / 2);
     };
-    return 2 * deviation * boost::math::quadrature::gauss<double, 15>::integrate(excess, 0.0, end);
+    return 2 * deviation *
+           boost::math::quadrature::gauss<double, 15>::integrate(excess, 0.0, std::sqrt(seconds));
 }
 
 WaitLaw

@@ -33,6 +33,9 @@ struct StreamMix
      * randomWork / (1 - load), since random streams see only the capacity that even ones leave.
      */
     double GetEvenWait(double room) const;
+
+    /// Both parts, as a mean over the first seconds from an empty queue, without the fluid's wait.
+    double GetWait(double room, double seconds) const;
 };
 
 /**

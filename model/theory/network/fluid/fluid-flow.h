@@ -58,6 +58,13 @@ class FluidFlow : public Stop
         return m_reactionSeconds;
     }
 
+    /// The first time after `now` at which it changes its rate by itself, whatever the network
+    /// does.
+    virtual double GetTurnSeconds(double /* now */) const
+    {
+        return UNLIMITED;
+    }
+
     /// Whether it will never do anything again.
     bool IsDone() const
     {

@@ -137,6 +137,13 @@ class Stepper
         {
             length = std::min(length, flow->GetReactionSeconds() / steps);
         }
+        // A step evens out all that it holds. With TCP the steps are short anyway.
+        for (size_t i = 0;
+             !m_component.queuesTcp && !m_links.empty() && !coarse && i < m_active.size();
+             ++i)
+        {
+            length = std::min(length, m_active[i]->GetTurnSeconds(now) - now);
+        }
         for (const FluidLink* link : m_links)
         {
             length =

@@ -32,6 +32,19 @@ UdpFlow::Step(double until)
     m_done = true;
 }
 
+double
+UdpFlow::GetTurnSeconds(double now) const
+{
+    for (size_t i = m_stretch; i < m_flow.demand.size(); ++i)
+    {
+        if (const Demand& demand = m_flow.demand[i]; demand.toSeconds > now + NANOSECOND)
+        {
+            return demand.fromSeconds > now + NANOSECOND ? demand.fromSeconds : demand.toSeconds;
+        }
+    }
+    return UNLIMITED;
+}
+
 int64_t
 UdpFlow::Vary(int64_t count, double gapVariation)
 {

@@ -22,6 +22,7 @@ class UdpFlow final : public FluidFlow
     }
 
     void Step(double until) override;
+    double GetTurnSeconds(double now) const override;
 
     void Accept(Hop& hop, const Parcel& parcel) override;
     void OnLoss(const Hop& hop, Parcel& parcel, const Hit& hit) override;
