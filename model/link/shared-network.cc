@@ -136,8 +136,7 @@ SharedNetwork::Debrief(const std::string& link, const LinkReport& report)
 {
     const auto found = m_solved->linksByName.find(link);
     LinkCaveats caveats = FindCaveats(report);
-    if (found != m_solved->linksByName.end() &&
-        !(caveats.loss.warning + caveats.wait.warning).empty())
+    if (found != m_solved->linksByName.end() && !(caveats.loss.IsEmpty() && caveats.wait.IsEmpty()))
     {
         m_caveats[found->second] = std::move(caveats);
     }

@@ -139,13 +139,13 @@ class FlowJudge
         for (size_t metric = 0; metric < FLOW_METRIC_COUNT; ++metric)
         {
             Prediction prediction = MakePrediction(members, metric);
-            const bool overruled = HeedCaveats(members[0], metric, prediction);
+            HeedCaveats(members[0], metric, prediction);
             const Measurement measurement = Measure(members, metric);
             if (metric != COMPLETION || prediction.estimate || measurement.estimate)
             {
                 Comparison& comparison = report.comparisons.emplace_back(
                     Judge("network", prediction, &measurement, m_solved.network.seconds, 0));
-                comparison.recommended = comparison.predicted && !overruled;
+                comparison.recommended = comparison.predicted.has_value();
             }
         }
         return report;
@@ -193,31 +193,43 @@ class FlowJudge
         return report;
     }
 
-    /// Adds those of the links on a flow's way, and says whether one overrules the prediction.
-    bool HeedCaveats(uint32_t flow, size_t metric, Prediction& prediction) const
+    /// Puts in what the links on a flow's way predict better, and how far one run may stray there.
+    void HeedCaveats(uint32_t index, size_t metric, Prediction& prediction) const
     {
-        bool overruled = false;
-        for (const uint32_t link : GetLastPath(m_solved.network.flows[flow]))
+        const NetworkFlow& flow = m_solved.network.flows[index];
+        if (flow.tcp || !prediction.estimate)
+        {
+            return;
+        }
+        Estimate& estimate = *prediction.estimate;
+        for (const uint32_t link : GetLastPath(flow))
         {
             const auto found = m_caveats.find(link);
-            if (found == m_caveats.end() || metric == COMPLETION)
+            // Beside TCP the phases of the model give the spread.
+            if (found == m_caveats.end() || m_solved.crossings[link].tcpData ||
+                m_solved.crossings[link].tcpAcks)
             {
                 continue;
             }
             const LinkCaveat& caveat = metric == DELAY ? found->second.wait : found->second.loss;
-            if (metric == GOODPUT)
+            const double scale = metric == GOODPUT ? -estimate.value
+                                 : metric == LOSS  ? 1 - estimate.value
+                                                   : 1;
+            const auto moved = [&](double value, double side) {
+                return std::clamp(value + scale * caveat.shift +
+                                      side * std::abs(scale) * caveat.spread,
+                                  0.0,
+                                  metric == LOSS ? 1 : UNLIMITED);
+            };
+            estimate = {moved(estimate.value, 0),
+                        moved(estimate.low.value_or(estimate.value), -1),
+                        moved(estimate.high.value_or(estimate.value), 1)};
+            if (metric != GOODPUT)
             {
-                // Packet-scale loss takes little of the goodput, but more than a lone flow's
-                // tolerance.
-                prediction.tolerance =
-                    std::max(prediction.tolerance, caveat.warning.empty() ? 0 : SHARE_TOLERANCE);
-                continue;
+                prediction.tolerance = std::max(prediction.tolerance, caveat.tolerance);
+                prediction.warning = JoinReasons(prediction.warning, caveat.warning);
             }
-            prediction.tolerance = std::max(prediction.tolerance, caveat.tolerance);
-            prediction.warning = JoinReasons(prediction.warning, caveat.warning);
-            overruled |= caveat.overruled;
         }
-        return overruled;
     }
 
     /// The mean over the members, in each phase in which one has the figure.

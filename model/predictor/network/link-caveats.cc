@@ -21,24 +21,24 @@ FindCaveat(const LinkReport& report, const std::string& metric)
     {
         return {};
     }
-    // Half of the tolerance is left for the run to stray.
-    const auto [least, most] = std::minmax(own->predicted->value, best->predicted->value);
-    if (most > least * (1 + own->tolerance / 2) + own->margin.value_or(0) / 2)
+    const auto reach = [](const Estimate& estimate) {
+        return estimate.high.value_or(estimate.value) - estimate.value;
+    };
+    LinkCaveat caveat{"",
+                      0,
+                      best->predicted->value - own->predicted->value,
+                      reach(*best->predicted)};
+    if (best->predictor != own->predictor)
     {
-        return {Text(best->predictor,
-                     " is the better model of link ",
-                     report.name,
-                     ", and predicts a ",
-                     metric,
-                     " of ",
-                     WithUnit(best->predicted->value, best->unit),
-                     " there"),
-                0,
-                true};
+        caveat.spread = std::max(caveat.spread, reach(*own->predicted)) +
+                        best->tolerance * best->predicted->value;
     }
-    return own->tolerance < BURST_TOLERANCE
-               ? LinkCaveat{}
-               : LinkCaveat{"it meets random bursts on link " + report.name, own->tolerance};
+    else if (own->tolerance >= BURST_TOLERANCE)
+    {
+        caveat.warning = "it meets random bursts on link " + report.name;
+        caveat.tolerance = own->tolerance;
+    }
+    return caveat;
 }
 
 } // namespace

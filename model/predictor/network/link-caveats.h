@@ -11,8 +11,14 @@ namespace ns3::queueing::detail
 struct LinkCaveat
 {
     std::string warning{};
-    double tolerance{0};   //!< The least that holds for what depends on it
-    bool overruled{false}; //!< A model that fits the link better predicts something else
+    double tolerance{0}; //!< The least that holds for what depends on it
+    double shift{0};     //!< What a model that fits the link better predicts more
+    double spread{0};    //!< By how much one run may stray from that
+
+    bool IsEmpty() const
+    {
+        return warning.empty() && shift == 0 && spread == 0;
+    }
 };
 
 /// Those that bear on the flows that cross a link.

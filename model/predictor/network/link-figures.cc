@@ -205,10 +205,15 @@ PredictLink(const char* method,
         predictions[i].margin = margins[i];
     }
     // The phases of a fluid do not show the chance timing of single packets.
-    for (size_t i = 1; i <= 2 && chance > 0; ++i)
+    // Losses come in clumps of about ten, and lean on the load more than a wait does.
+    const double lossChance =
+        std::min(std::hypot(3 * chance, 3 / std::sqrt(1 + mean.droppedPackets)), 100 * chance);
+    for (size_t i = 0; i <= 2 && chance > 0; ++i)
     {
         Estimate& figure = *predictions[i].estimate;
-        const Estimate stray = PositiveInterval(figure.value, NORMAL_975 * chance * figure.value);
+        const Estimate stray =
+            PositiveInterval(figure.value,
+                             NORMAL_975 * (i == 0 ? lossChance : chance) * figure.value);
         figure.low = std::min(figure.low.value_or(figure.value), *stray.low);
         figure.high = std::max(figure.high.value_or(figure.value), *stray.high);
     }

@@ -5,6 +5,7 @@
 #include "class-figures.h"
 #include "link-figures.h"
 #include "network-tolerances.h"
+#include "open-traffic.h"
 #include "phase-spread.h"
 
 namespace ns3
@@ -210,6 +211,10 @@ NetworkPredictor::Predict(const PredictorInput& input)
     for (Prediction& prediction : forecast.predictions)
     {
         prediction.rank = crossing.tcpData || crossing.tcpAcks ? RANK_UNDER_TCP : RANK_WITHOUT_TCP;
+        if (KnowsBetter(solved, m_question.link, input.traffic, prediction.metric))
+        {
+            prediction.rank = RANK_UNDER_TCP;
+        }
         prediction.warning = JoinCauses(outlook.warnings);
         prediction.doubt = prediction.estimate ? input.traffic.misdeclared : prediction.doubt;
         if (bursts && prediction.metric != "throughput" && prediction.metric != "jainIndex")

@@ -159,7 +159,7 @@ QP_TEST("network-predictor", ASolverThatThrowsLeavesTheMeasurements)
     QP_EXPECT_CLOSE(goodput.measured.value().value, 8e5, 1e-9);
 }
 
-QP_TEST("network-predictor", ABetterModelOfALinkOverrulesTheLossOfItsFlows)
+QP_TEST("network-predictor", ABetterModelOfALinkMendsTheLossOfItsFlows)
 {
     LinkReport link;
     link.name = "link";
@@ -186,15 +186,23 @@ QP_TEST("network-predictor", ABetterModelOfALinkOverrulesTheLossOfItsFlows)
                          "",
                          "",
                          true}};
-    const Network network = BulkFlowsOnOneLink(1);
+    Network network = BulkFlowsOnOneLink(1);
+    network.flows[0].tcp.reset();
     const std::vector<FlowRecord> records{{1, 1000000, 990, 10, 99, 11, true}};
-    const FlowReport flow = MakeFlowReports(SolveOrDecline(network, 1e9, SolveByHand),
-                                            {records, MeasureFlowFigures(network, records)},
-                                            {0},
-                                            {{0, FindCaveats(link)}})
-                                .at(0);
-    QP_EXPECT(!flow.FindRecommended("packetLoss") && flow.FindRecommended("meanDelay"));
-    QP_EXPECT_CONTAINS(flow.comparisons.at(2).warning, "mg1k is the better model of link link");
+    const auto predictLoss = [&](const LinkCaveats& caveats) {
+        return MakeFlowReports(SolveOrDecline(network, 1e9, SolveByHand),
+                               {records, MeasureFlowFigures(network, records)},
+                               {0},
+                               {{0, caveats}})
+            .at(0)
+            .FindRecommended("packetLoss")
+            .value()
+            .predicted.value()
+            .value;
+    };
+    QP_EXPECT_NEAR(1 - predictLoss(FindCaveats(link)),
+                   (1 - predictLoss({})) * (1 - (0.05 - 0.01)),
+                   1e-12);
 }
 
 QP_TEST("network-predictor", ADeclaredBufferIsSharedByTheDiscAndTheDeviceQueue)
