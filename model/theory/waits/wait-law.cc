@@ -114,8 +114,9 @@ WaitLaw::GetQuantile(double share) const
     const Point& before = *(after - 1);
     return after == m_points.end()
                ? before.seconds
-               : before.seconds + (after->seconds - before.seconds) * (before.tail - tail) /
-                                      (before.tail - after->tail);
+               : std::min(after->seconds,
+                          before.seconds + (after->seconds - before.seconds) *
+                                               (before.tail - tail) / (before.tail - after->tail));
 }
 
 WaitLaw

@@ -43,6 +43,7 @@ WaitTally::AddRamp(double first, double last, double packets)
     const double density = packets / (high - low);
     Add((low + from) / 2, density * (from - low));
     m_packets += density * (high - from);
+    m_longest = std::max(m_longest, high);
     for (int64_t bin = GetBin(high); bin >= GetBin(from); --bin)
     {
         At(bin) += density * (std::min(high, GetLowest(bin + 1)) - std::max(from, GetLowest(bin)));
@@ -57,7 +58,8 @@ WaitTally::GetLaw() const
     for (size_t i = points.size(); i-- > 0;)
     {
         above += i < m_bins.size() ? m_bins[i] : 0;
-        points[i] = {GetLowest(m_first + static_cast<int64_t>(i)), above / m_packets};
+        points[i] = {std::min(m_longest, GetLowest(m_first + static_cast<int64_t>(i))),
+                     above / m_packets};
     }
     return WaitLaw(std::move(points));
 }

@@ -6,6 +6,7 @@
 
 #include "ns3/qp-network-solution.h"
 
+#include <algorithm>
 #include <cstdint>
 #include <cstring>
 #include <vector>
@@ -23,6 +24,7 @@ class WaitTally
         if (seconds >= LEAST_SECONDS)
         {
             At(GetBin(seconds)) += packets;
+            m_longest = std::max(m_longest, seconds);
         }
     }
 
@@ -59,6 +61,7 @@ class WaitTally
     std::vector<double> m_bins;
     int64_t m_first{0};
     double m_packets{0};
+    double m_longest{0};
 };
 
 /// A law as the few points that a course keeps.

@@ -44,8 +44,10 @@ LawCollector::AddRamp(const EpochWait& epoch, double first, double last, double 
     // Single packets lie about the mean by as much as they do without a fluid, as far as the room
     // allows.
     const auto [low, high] = std::minmax(first, last);
-    const double spread =
-        std::clamp(std::min(low, epoch.longest - high + epoch.serviceSeconds / 2), 0.0, epoch.mean);
+    const double spread = std::clamp(
+        std::min(low, epoch.longest - high + epoch.serviceSeconds / 2 / std::max(1.0, epoch.load)),
+        0.0,
+        epoch.mean);
     m_tally.AddRamp(low - spread, high + spread, packets);
     m_tallied += packets;
     m_packets += packets;
