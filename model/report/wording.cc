@@ -197,8 +197,16 @@ GatherAbstentions(const LinkReport& link)
                                           (!sameMethod || other.method == comparison.method);
                                });
         };
+        const bool answered = std::any_of(link.comparisons.begin(),
+                                          link.comparisons.end(),
+                                          [&](const Comparison& other) {
+                                              return other.predicted &&
+                                                     other.predictor == comparison.predictor &&
+                                                     other.metric == comparison.metric;
+                                          });
         const std::string who =
-            comparison.predictor + (othersDiffer(true)    ? " " + comparison.metric
+            comparison.predictor + (othersDiffer(true) ? (answered ? " " + comparison.method : "") +
+                                                             " " + comparison.metric
                                     : othersDiffer(false) ? " " + comparison.method
                                                           : "");
         const auto same =

@@ -2,6 +2,7 @@
 #ifndef QP_TEST_CALIBRATION_H
 #define QP_TEST_CALIBRATION_H
 
+#include "../../model/theory/waits/poisson-waits.h"
 #include "streams.h"
 
 #include "ns3/qp-mg1k.h"
@@ -24,13 +25,16 @@ struct CalibrationCase
 /// Counts over seeds, for the mg1k predictor.
 struct Calibration
 {
-    static constexpr std::array<const char*, 4> METRICS{"packetLoss",
+    static constexpr std::array<const char*, 7> METRICS{"packetLoss",
                                                         "meanWait",
                                                         "meanQueue",
-                                                        "throughput"};
+                                                        "throughput",
+                                                        "meanSojourn",
+                                                        "waitP50",
+                                                        "waitP99"};
 
-    std::array<int, 4> trusted{}; //!< Runs whose interval was said to be trusted, by metric
-    std::array<int, 4> covered{}; //!< Those of them that hold the exact value
+    std::array<int, 7> trusted{}; //!< Runs whose interval was said to be trusted, by metric
+    std::array<int, 7> covered{}; //!< Those of them that hold the exact value
     int differs{0};               //!< Runs in which any metric differs
     int agrees{0};                //!< Runs in which the mean wait agrees
 };
@@ -41,10 +45,18 @@ Calibrate(const CalibrationCase& given, int seeds)
 {
     const Mg1kSolution exact =
         SolveMg1k(given.sizes, given.load, static_cast<uint64_t>(given.packetsOfRoom) + 1);
-    const std::array<double, 4> truths{exact.packetLoss,
+    const detail::WaitLaw waits = detail::SolvePoissonWaits(PacketRoom(given.packetsOfRoom),
+                                                            given.sizes,
+                                                            given.load,
+                                                            8 / IDEAL_BPS);
+    const std::array<double, 7> truths{exact.packetLoss,
                                        exact.meanWaitBytes * 8 / IDEAL_BPS,
                                        exact.meanWaiting,
-                                       (1 - exact.idle) * IDEAL_BPS};
+                                       (1 - exact.idle) * IDEAL_BPS,
+                                       (exact.meanWaitBytes + given.sizes.GetMean()) * 8 /
+                                           IDEAL_BPS,
+                                       waits.GetQuantile(0.5),
+                                       waits.GetQuantile(0.99)};
     Calibration result;
     for (int seed = 1; seed <= seeds; ++seed)
     {

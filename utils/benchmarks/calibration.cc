@@ -53,6 +53,9 @@ QP_JOB(STUDY,
                    "wait",
                    "queue",
                    "throughput",
+                   "sojourn",
+                   "P50",
+                   "P99",
                    "agrees",
                    "differs"}};
     for (const int packets : {2000, 20000, 400000})
