@@ -10,7 +10,10 @@
 
 #include "ns3/config.h"
 #include "ns3/qp-mg1k.h"
+#include "ns3/simulator.h"
 #include "ns3/string.h"
+#include "ns3/udp-client-server-helper.h"
+#include "ns3/uinteger.h"
 
 #include <regex>
 
@@ -39,15 +42,17 @@ class EvenWaitsPredictor : public QueuePredictor
     }
 };
 
-/// Constant-rate packets of 1000 bytes at twice the rate of a FIFO of 50 packets in all.
+/// Constant-rate packets of 1000 bytes, which take 0.8 ms each, into a FIFO over a device queue
+/// of 1.
 LinkReport
-RunTwiceTheRate(double seconds)
+RunConstantRate(double load, const char* discSize, double seconds)
 {
-    Bench bench({"Fifo", "49p", "1p"});
-    for (int packet = 0; packet * 0.0004 < seconds; ++packet)
-    {
-        bench.SendAt(packet * 0.0004, 1000);
-    }
+    Bench bench({"Fifo", discSize, "1p"});
+    UdpClientHelper client(bench.sink);
+    client.SetAttribute("MaxPackets", UintegerValue(1000000));
+    client.SetAttribute("PacketSize", UintegerValue(970));
+    client.SetAttribute("Interval", TimeValue(Seconds(0.0008 / load)));
+    client.Install(bench.nodes.Get(0));
     return bench.Run(seconds);
 }
 
@@ -142,7 +147,7 @@ QP_TEST("distributions", ACountThatOverflowsIsKept)
 
 QP_TEST("distributions", NoQuantilePassesTheLongestWait)
 {
-    const LinkReport report = RunTwiceTheRate(4);
+    const LinkReport report = RunConstantRate(2, "49p", 4);
     QP_EXPECT_CLOSE(report.FindRecommended("packetLoss").value().predicted->value, 0.5, 0.02);
     for (const char* metric : {"waitP50", "waitP95", "waitP99"})
     {
@@ -161,12 +166,7 @@ QP_TEST("distributions", NoQuantilePassesTheLongestWait)
 QP_TEST("distributions", TheNetworkIsComparedOverItsOwnStretch)
 {
     // The queue takes 1 s of the 5 to fill, which a warm-up would leave out.
-    Bench bench({"Fifo", "624p", "1p"});
-    for (int packet = 0; packet < 9375; ++packet)
-    {
-        bench.SendAt(packet * 0.0008 / 1.5, 1000);
-    }
-    const LinkReport report = bench.Run(5);
+    const LinkReport report = RunConstantRate(1.5, "624p", 5);
     const Comparison median = report.Find("network", "refined", "waitP50").value();
     QP_EXPECT_EQ(median.fromSeconds.value(), 0);
     QP_EXPECT_CLOSE(median.predicted->value, 0.5, 0.04);
@@ -193,7 +193,7 @@ QP_TEST("distributions", NoReasonPointsToAModelThatDeclines)
     size_t pointers = 0;
     for (const LinkReport& report :
          {stepped,
-          RunTwiceTheRate(2),
+          RunConstantRate(2, "49p", 2),
           OfferPoisson(Ideal(PacketRoom(20)), SizeLaw::Imix(), 0.7, 20000, 1, 4),
           OfferPoisson(Ideal(PacketRoom(20)), SizeLaw::Imix(), 2, 20000, 1, 4),
           OfferPoisson(Ideal(ByteRoom(9000), "mg1k"), SizeLaw::Imix(), 0.7, 2000, 1),
