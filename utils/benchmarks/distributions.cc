@@ -22,7 +22,7 @@ QP_JOB(STUDY,
               std::tuple{0.5, WaitingRoom{}, "none"},
               std::tuple{0.8, WaitingRoom{}, "none"},
               std::tuple{0.7, WaitingRoom{Limit::BYTES, 7500}, "7500B"},
-              std::tuple{0.95, WaitingRoom{Limit::BACKLOG, 9000}, "backlog 9000B"},
+              std::tuple{0.95, WaitingRoom{Limit::BYTES, 9000}, "9000B"},
               std::tuple{1.5, WaitingRoom{Limit::BYTES, 15000}, "15000B"},
               std::tuple{2.0, WaitingRoom{Limit::PACKETS, 50}, "50p"}})
         {

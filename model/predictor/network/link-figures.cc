@@ -273,6 +273,16 @@ PredictLinkDistributions(const std::vector<LinkCourse>& courses,
     LinkLaws laws{WaitLaw::Mix(parts), meanBytes, secondsPerByte.value_or(0)};
     laws.waitsOnly = !secondsPerByte;
     laws.shapeTolerance = QUEUE_TOLERANCE;
+    if (const SolvedNetwork::Crossing& crossing = question.solved->crossings[question.link];
+        crossing.tcpData || crossing.tcpAcks)
+    {
+        // In slow start an ACK frees up to four segments at once, which a fluid spreads out. And a
+        // tail is often one such episode, which a run may have or lack.
+        const NetworkLink& link = question.solved->network.links[question.link];
+        laws.marginSeconds = 3 * 8 * (traffic.sizes ? traffic.sizes->GetLargest() : link.mtu) /
+                             std::max(1.0, link.states.front().rateBps);
+        laws.shareTolerance = 1;
+    }
     laws.queueTolerance =
         traffic.sizes
             ? GetQueueTolerance(traffic.sizes->GetByteWeightedMean() / traffic.sizes->GetMean() - 1)

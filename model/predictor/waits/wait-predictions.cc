@@ -43,9 +43,10 @@ ScaleOdds(double share, double factor)
 class LawRange
 {
   public:
-    LawRange(const WaitLaw& law, const Prediction& mean)
+    LawRange(const WaitLaw& law, const Prediction& mean, double shareTolerance)
         : m_law(law),
           m_tolerance(1 + mean.tolerance),
+          m_odds(1 + shareTolerance),
           m_margin(mean.margin.value_or(0))
     {
         const Estimate& given = *mean.estimate;
@@ -61,8 +62,9 @@ class LawRange
     Estimate GetQuantile(double share) const
     {
         return {m_law.GetQuantile(share),
-                m_down * m_law.GetQuantile(ScaleOdds(share, m_down / m_tolerance)),
-                std::min(m_most, m_up * m_law.GetQuantile(ScaleOdds(share, m_up * m_tolerance)))};
+                m_down * m_law.GetQuantile(ScaleOdds(share, m_down / m_tolerance / m_odds)),
+                std::min(m_most,
+                         m_up * m_law.GetQuantile(ScaleOdds(share, m_up * m_tolerance * m_odds)))};
     }
 
     /// The tail with its band, which holds the tolerance and the margin too.
@@ -92,8 +94,8 @@ class LawRange
             series.points.push_back(
                 {x,
                  {tail,
-                  ScaleOdds(m_law.GetTail((x + m_margin) / down), down),
-                  x < m_margin ? 1 : ScaleOdds(m_law.GetTail((x - m_margin) / up), up)}});
+                  ScaleOdds(m_law.GetTail((x + m_margin) / down), down / m_odds),
+                  x < m_margin ? 1 : ScaleOdds(m_law.GetTail((x - m_margin) / up), up * m_odds)}});
         }
         return series;
     }
@@ -101,6 +103,7 @@ class LawRange
   private:
     const WaitLaw& m_law;
     double m_tolerance;
+    double m_odds;
     double m_margin;
     double m_down{1};
     double m_up{1};
@@ -173,6 +176,10 @@ AddDistributions(const std::string& predictor, const LinkLaws& laws, Forecast& f
 
     Prediction shaped = *wait;
     shaped.tolerance += laws.shapeTolerance;
+    if (shaped.margin)
+    {
+        *shaped.margin += laws.marginSeconds;
+    }
     const auto add = [&](const char* metric, const Estimate& estimate) {
         forecast.predictions.push_back(shaped);
         forecast.predictions.back().metric = metric;
@@ -180,7 +187,7 @@ AddDistributions(const std::string& predictor, const LinkLaws& laws, Forecast& f
     };
     if (!laws.reordered)
     {
-        const LawRange waits(laws.waits, shaped);
+        const LawRange waits(laws.waits, shaped, laws.shareTolerance);
         for (const auto& [metric, share] : WAIT_QUANTILES)
         {
             add(metric, waits.GetQuantile(share));
@@ -198,7 +205,7 @@ AddDistributions(const std::string& predictor, const LinkLaws& laws, Forecast& f
     shaped = *queue;
     shaped.tolerance += laws.shapeTolerance + laws.queueTolerance;
     forecast.findings.curves.push_back(
-        QueueTailCurve(LawRange(lengths, shaped).GetSeries(predictor, true)));
+        QueueTailCurve(LawRange(lengths, shaped, laws.shareTolerance).GetSeries(predictor, true)));
     add("queueDistribution", {});
     // The measured shares begin after the warm-up, which a model of a whole run does not.
     if (!queue->margin)

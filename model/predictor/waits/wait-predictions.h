@@ -31,8 +31,10 @@ struct LinkLaws
     std::optional<WaitLaw> queue{}; //!< As in queue-lengths.h; else it is found from the waits
     double shapeTolerance{0};       //!< Added to the tolerance of the means, for both laws
     double queueTolerance{0};       //!< Added to that, for the queue
-    bool waitsOnly{false};          //!< The link has no one rate, so nothing else follows
-    bool reordered{false};          //!< The law of the waits does not hold, though their mean does
+    double shareTolerance{0}; //!< The odds of a share may be off by a further factor of 1 + this
+    double marginSeconds{0};  //!< Added to the margin of the mean wait, if it has one
+    bool waitsOnly{false};    //!< The link has no one rate, so nothing else follows
+    bool reordered{false};    //!< The law of the waits does not hold, though their mean does
 };
 
 /// How far off the queue may be if sizes with this squared coefficient of variation count as one.
