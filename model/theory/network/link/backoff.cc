@@ -12,7 +12,6 @@ namespace ns3::queueing::detail
 namespace
 {
 
-constexpr double SLOT_SECONDS = 1e-6;
 constexpr size_t LAST_DOUBLING = 10;
 
 /// By then the looks have forgotten when they began, to within a nanosecond or so.
@@ -58,10 +57,12 @@ double
 GetOversleep(double busySeconds)
 {
     static const std::vector<double> next = TabulateLooks();
-    const double slots = std::min(busySeconds / SLOT_SECONDS, SETTLED_SLOTS - 0.5);
+    const double slots = std::min(busySeconds / BACKOFF_SLOT_SECONDS, SETTLED_SLOTS - 0.5);
     // A look at the very moment finds the channel idle.
     const double before = std::ceil(slots - 1e-6) - 1;
-    return before < 0 ? 0 : std::max(0.0, next[static_cast<size_t>(before)] - slots) * SLOT_SECONDS;
+    return before < 0
+               ? 0
+               : std::max(0.0, next[static_cast<size_t>(before)] - slots) * BACKOFF_SLOT_SECONDS;
 }
 
 double

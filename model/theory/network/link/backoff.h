@@ -12,6 +12,8 @@ constexpr uint32_t LEAST_ETHERNET_FRAME_BYTES = 64;
 // ns-3's CSMA has no collisions. A device that finds the channel busy looks again after a random
 // number of microseconds, whose bound doubles with each try, from 1 up to 1000.
 
+constexpr double BACKOFF_SLOT_SECONDS = 1e-6;
+
 /// After so long a device has looked 1000 times, and gives its frame up: 990 times half a
 /// millisecond, and half of one for the first ten. The standard deviation is 2% of that.
 constexpr double GIVE_UP_SECONDS = 0.496;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "contention.h"
 
-#include "../../waits/stream-mix.h"
 #include "backoff.h"
 
 namespace ns3::queueing::detail
@@ -127,7 +126,7 @@ GetWaitsBetween(const Plan& plan,
     std::vector<double> waits(links.size());
     if (sending.size() > 1 && mix.load < mostLoad)
     {
-        const std::vector<double> found = GetContendedWaits(contenders, mix.GetMeanWait(room));
+        const std::vector<double> found = GetContendedWaits(contenders, mix, room);
         for (size_t k = 0; k < sending.size(); ++k)
         {
             waits[sending[k]] = std::min(found[k],
@@ -141,30 +140,33 @@ GetWaitsBetween(const Plan& plan,
 } // namespace
 
 std::vector<double>
-GetContendedWaits(const std::vector<Contender>& contenders, double fifoWait)
+GetContendedWaits(const std::vector<Contender>& contenders, const StreamMix& mix, double room)
 {
     double load = 0;
     double rate = 0;
     double squares = 0;
-    double residual = 0;
+
     for (const Contender& one : contenders)
     {
         const double own = one.packetsPerSecond * one.serviceSeconds;
         load += own;
         rate += one.packetsPerSecond;
         squares += own * own;
-        residual += own * one.serviceSeconds / 2;
     }
+    const double fifoWait = mix.GetMeanWait(room);
+    // Each delay holds up later packets too: by 1 / (1 - load) if they are Poisson, less if even.
+    const double growth = std::max(1.0, fifoWait / mix.residualWork);
     // The share of the work that comes to a device which is shut out, and how
     // long that lasts.
     double shutOut = std::max(1e-12, load - squares / load);
     double wait = fifoWait;
+    double plain = 0;
     constexpr int ROUNDS = 12;
     const double others = 1 - squares / (load * load);
     for (int round = 0; round < ROUNDS; ++round)
     {
-        const double busy = std::max(wait, residual) / load;
-        const double plain = GetMeanOversleep(busy);
+        const double busy = std::max(mix.residualWork / load, wait / shutOut - plain);
+        plain = GetMeanOversleep(busy);
         double sleepers = 0;
         double asleep = 0;
         for (const Contender& one : contenders)
@@ -178,8 +180,8 @@ GetContendedWaits(const std::vector<Contender>& contenders, double fifoWait)
         // Where others cut the idle times short, a device needs half as much of
         // them again: the whole of a back-off in the place of what is left of one.
         const double cuts = others * (rate * plain + sleepers / 1.5) / 2;
-        shutOut = load - squares / load + asleep;
-        wait = fifoWait + plain * (1 + cuts / (1 + cuts) / 2) * shutOut / (1 - load);
+        shutOut = load - squares / load + asleep * growth * (1 - load);
+        wait = fifoWait + plain * (1 + cuts / (1 + cuts) / 2) * shutOut * growth;
     }
     std::vector<double> waits;
     double mean = 0;

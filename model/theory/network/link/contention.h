@@ -2,6 +2,7 @@
 #ifndef QP_DETAIL_CONTENTION_H
 #define QP_DETAIL_CONTENTION_H
 
+#include "../../waits/stream-mix.h"
 #include "../plan/plan.h"
 
 namespace ns3::queueing::detail
@@ -24,7 +25,9 @@ struct Contender
  * That is the work of the devices that oversleep. The wait is shared out as
  * under exhaustive polling, in proportion to 1 - own load.
  */
-std::vector<double> GetContendedWaits(const std::vector<Contender>& contenders, double fifoWait);
+std::vector<double> GetContendedWaits(const std::vector<Contender>& contenders,
+                                      const StreamMix& mix,
+                                      double room);
 
 /**
  * Raises the waits in the latest course of each link on a shared channel to

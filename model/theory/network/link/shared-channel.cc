@@ -22,8 +22,8 @@ double
 GetLookBound(double busySeconds)
 {
     // Below a few slots the mean jumps with the slot in which the time falls.
-    constexpr double LEAST_SECONDS = 1e-6;
-    return 3 * std::max(LEAST_SECONDS, GetOversleep(busySeconds));
+
+    return 3 * std::max(BACKOFF_SLOT_SECONDS, GetOversleep(busySeconds));
 }
 
 } // namespace
@@ -48,9 +48,17 @@ SharedChannel::Step(const Period& time)
         {
             Pass(std::min(m_next, time.to), nullptr, 0);
         }
-        else if (m_holder != nullptr && m_holder->link->GetDevice().IsWaiting())
+        else if (Answer() || (m_holder != nullptr && m_holder->link->GetDevice().IsWaiting()))
         {
             Hold(time.to);
+            for (FluidFlow* flow : m_hosted)
+            {
+                if (!flow->IsDone() && flow->GetWakeSeconds() <= time.to)
+                {
+                    flow->Step(time.to);
+                }
+            }
+            m_work += m_hosted.size() / 8;
         }
         else
         {
@@ -150,6 +158,42 @@ SharedChannel::HandOver(double until)
     Pass(std::min(until, std::max(first, m_now * (1 + 1e-12) + NANOSECOND)), nullptr, 0);
 }
 
+bool
+SharedChannel::Answer()
+{
+    const auto isPrompt = [this](const Station& station) {
+        return std::abs(station.since - m_idle) < BACKOFF_SLOT_SECONDS / 10;
+    };
+    const auto prompt = std::find_if(m_stations.begin(), m_stations.end(), isPrompt);
+    if (m_won || m_hosted.empty() || prompt == m_stations.end() || &*prompt == m_holder)
+    {
+        return false;
+    }
+    // It finds the channel still busy, and backs off for one slot, in which another may look.
+    Station* winner = &*prompt;
+    for (Station& station : m_stations)
+    {
+        const Device& device = station.link->GetDevice();
+        if (&station == &*prompt || !device.IsWaiting())
+        {
+            continue;
+        }
+        const double slack = device.GetState().gapSeconds - device.GetState().delaySeconds;
+        double chance = 2 * BACKOFF_SLOT_SECONDS / GetLookBound(m_idle - station.since);
+        if (&station == m_holder)
+        {
+            chance = slack < 0 ? 2 * BACKOFF_SLOT_SECONDS / GetLookBound(-slack)
+                               : (slack < BACKOFF_SLOT_SECONDS ? 1 : 0);
+            station.since = m_idle + slack;
+        }
+        winner = chance > 0 && m_luck.Draw() < chance ? &station : winner;
+    }
+    m_holder = winner;
+    m_won = true;
+    m_next = m_idle + BACKOFF_SLOT_SECONDS;
+    return true;
+}
+
 SharedChannel::Rivalry
 SharedChannel::MeetRivals()
 {
@@ -240,7 +284,7 @@ SharedChannel::Hold(double until)
     // it is twice as old.
     const double window = device.GetGapSeconds() - device.GetState().delaySeconds;
     const double frames =
-        std::min({MOST_FRAMES_AT_ONCE,
+        std::min({m_hosted.empty() ? MOST_FRAMES_AT_ONCE : 1,
                   m_holder->link->GetBacklogSeconds() / service + 0.01,
                   GetLookBound(UNLIMITED) / (8 * window),
                   rivalry.hazard > 0 ? 1 + m_tenure / rivalry.hazard : UNLIMITED,

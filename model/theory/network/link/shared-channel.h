@@ -14,7 +14,8 @@ namespace ns3::queueing::detail
  * they take turns. The one that holds the channel leaves it idle only for a
  * moment after each frame, and keeps it until it has no more or another happens
  * to look in such a moment. So a turn is a geometric number of frames, which at
- * 10 Mbit/s is in the hundreds.
+ * 10 Mbit/s is in the hundreds. But a host on the channel answers a frame in
+ * the instant in which the channel falls idle, and so takes it at once unless it is backing off.
  */
 class SharedChannel
 {
@@ -26,6 +27,12 @@ class SharedChannel
 
     /// The link is from now on stepped by the channel.
     void Add(FluidLink& link);
+
+    /// Notes a TCP flow that has an end on the channel. Its sender is stepped after each frame.
+    void AddHost(FluidFlow& flow)
+    {
+        m_hosted.push_back(&flow);
+    }
 
     /// Takes all that arrives in a period. Returns the work done, in parcels.
     size_t Step(const Period& time);
@@ -56,12 +63,15 @@ class SharedChannel
     void Hold(double until);
     void Pass(double until, const Station* sender, double gapSeconds);
 
+    /// Gives the channel to a station whose frame came just as it fell idle, if there is one.
+    bool Answer();
     Rivalry MeetRivals();
     void Capture(const Rivalry& rivalry);
     void GiveUpOldFrames();
 
     Luck& m_luck;
     std::vector<Station> m_stations;
+    std::vector<FluidFlow*> m_hosted;
     Station* m_holder{nullptr};
     bool m_apart{true}; //!< Each station keeps its own clock
     bool m_won{false};  //!< The holder has not yet sent the frame for which it got

@@ -101,7 +101,9 @@ Assembly::Assembly(const Plan& plan,
             {
                 way.mtu = std::min(way.mtu, network.links[route.out[i]].mtu);
             }
-            if (component.queuesTcp && way.back != nullptr)
+            // A jitter would part a host's answer from the frame that it follows.
+            const bool hosted = flow.tcp && Host(route, *m_flows.back());
+            if (component.queuesTcp && way.back != nullptr && !hosted)
             {
                 Hop* last = way.back;
                 while (last->next != nullptr)
@@ -113,6 +115,24 @@ Assembly::Assembly(const Plan& plan,
             m_flows.back()->AddWay(way);
         }
     }
+}
+
+bool
+Assembly::Host(const NetworkRoute& route, FluidFlow& flow)
+{
+    bool hosted = false;
+    for (const auto* path : {&route.out, &route.back})
+    {
+        const std::optional<uint32_t> medium =
+            path->empty() ? std::nullopt : m_plan.network.links[path->front()].medium;
+        if (const auto found = medium ? m_channels.find(*medium) : m_channels.end();
+            found != m_channels.end())
+        {
+            found->second.AddHost(flow);
+            hosted = true;
+        }
+    }
+    return hosted;
 }
 
 Hop*

@@ -41,6 +41,8 @@ class Assembly
     void Close();
 
   private:
+    /// Tells the shared channels on which a TCP flow has an end. Returns whether there is one.
+    bool Host(const NetworkRoute& route, FluidFlow& flow);
     /// The hops along the first links of a path. Adds the time of one packet of `size` to
     /// `seconds`.
     Hop* Lay(const Hop& model,
