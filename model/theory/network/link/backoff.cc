@@ -12,17 +12,8 @@ namespace ns3::queueing::detail
 namespace
 {
 
-constexpr size_t LAST_DOUBLING = 10;
-
 /// By then the looks have forgotten when they began, to within a nanosecond or so.
 constexpr size_t SETTLED_SLOTS = 8192;
-
-/// A back-off lasts from 1 to so many slots, since ns-3 rounds its draw down.
-size_t
-GetMostSlots(size_t tries)
-{
-    return std::clamp<size_t>((size_t{1} << tries) - 2, 1, 999);
-}
 
 /// For each slot, the mean time of the first look after it. By Wald's identity that is the sum of
 /// the mean back-offs that begin up to then.
@@ -32,16 +23,16 @@ TabulateLooks()
     std::vector<double> next(SETTLED_SLOTS);
     std::vector<double> looks(SETTLED_SLOTS); // The chance that a try falls in each slot
     looks[0] = 1;
-    for (size_t tries = 1; tries <= LAST_DOUBLING; ++tries)
+    for (size_t tries = 1; tries <= LAST_BACKOFF_DOUBLING; ++tries)
     {
-        const size_t most = GetMostSlots(tries);
+        const size_t most = GetMostBackoffSlots(tries);
         std::vector<double> later(SETTLED_SLOTS);
         double window = 0;
         for (size_t slot = 0; slot < SETTLED_SLOTS; ++slot)
         {
             later[slot] = window / static_cast<double>(most);
             // All tries from the last doubling on are alike.
-            looks[slot] += tries == LAST_DOUBLING ? later[slot] : 0;
+            looks[slot] += tries == LAST_BACKOFF_DOUBLING ? later[slot] : 0;
             next[slot] += looks[slot] * static_cast<double>(most + 1) / 2;
             window += looks[slot] - (slot >= most ? looks[slot - most] : 0);
         }
@@ -52,6 +43,12 @@ TabulateLooks()
 }
 
 } // namespace
+
+size_t
+GetMostBackoffSlots(size_t tries)
+{
+    return std::clamp<size_t>((size_t{1} << tries) - 2, 1, 999);
+}
 
 double
 GetOversleep(double busySeconds)

@@ -3,23 +3,50 @@
 
 #include "backoff.h"
 
+#include <numeric>
+
 namespace ns3::queueing::detail
 {
 
 namespace
 {
 
-/// The mean over times in back-off that are exponential, by their octiles.
-double
-GetMeanOversleep(double meanBusySeconds)
+/// One spell of back-off, from the look that finds the channel busy to the one that does not.
+struct Spell
 {
-    constexpr int POINTS = 8;
-    double sum = 0;
-    for (int i = 0; i < POINTS; ++i)
+    double seconds{0};
+    double idleSeconds{0}; //!< The part of it in which the channel is idle
+    double overslept{0};   //!< That part as a packet sees it which is there at the end
+};
+
+/**
+ * The mean spell of a device with Poisson arrivals at `rate`. The others are taken to switch the
+ * channel on and off as a Markov chain, which forgets its state in `memory` seconds.
+ */
+Spell
+GetSpell(double busyShare, double memory, double rate)
+{
+    Spell spell;
+    double reach = 1;
+    double age = 0;
+    for (size_t tries = 1; tries <= LAST_BACKOFF_DOUBLING; ++tries)
     {
-        sum += GetOversleep(-meanBusySeconds * std::log((i + 0.5) / POINTS));
+        const double bound =
+            static_cast<double>(GetMostBackoffSlots(tries) + 1) * BACKOFF_SLOT_SECONDS;
+        // Means over a uniform back-off that begins with the channel busy.
+        const double x = std::max(1e-4, bound / memory);
+        const double forgotten = 1 + std::expm1(-x) / x;
+        const double success = (1 - busyShare) * forgotten * std::min(1.0, bound / memory / x);
+        const double idle = success * bound * (0.5 / forgotten - 1 / x);
+        const double looks = tries == LAST_BACKOFF_DOUBLING ? 1 / success : 1;
+        age += looks * bound / 2;
+        spell.seconds += reach * looks * bound / 2;
+        spell.idleSeconds += reach * looks * idle;
+        spell.overslept += reach * looks * idle * (1 + rate * age);
+        reach *= 1 - success;
     }
-    return sum / POINTS;
+    spell.overslept /= 1 + rate * spell.seconds;
+    return spell;
 }
 
 /// A flow's part in the traffic of a link.
@@ -142,46 +169,37 @@ GetWaitsBetween(const Plan& plan,
 std::vector<double>
 GetContendedWaits(const std::vector<Contender>& contenders, const StreamMix& mix, double room)
 {
-    double load = 0;
-    double rate = 0;
-    double squares = 0;
-
-    for (const Contender& one : contenders)
-    {
-        const double own = one.packetsPerSecond * one.serviceSeconds;
-        load += own;
-        rate += one.packetsPerSecond;
-        squares += own * own;
-    }
+    const double load = mix.load;
     const double fifoWait = mix.GetMeanWait(room);
     // Each delay holds up later packets too: by 1 / (1 - load) if they are Poisson, less if even.
     const double growth = std::max(1.0, fifoWait / mix.residualWork);
-    // The share of the work that comes to a device which is shut out, and how
-    // long that lasts.
-    double shutOut = std::max(1e-12, load - squares / load);
+    std::vector<double> turnRates;
+    turnRates.reserve(contenders.size());
+    for (const Contender& one : contenders)
+    {
+        turnRates.push_back(one.packetsPerSecond);
+    }
     double wait = fifoWait;
-    double plain = 0;
-    constexpr int ROUNDS = 12;
-    const double others = 1 - squares / (load * load);
+    constexpr int ROUNDS = 6;
     for (int round = 0; round < ROUNDS; ++round)
     {
-        const double busy = std::max(mix.residualWork / load, wait / shutOut - plain);
-        plain = GetMeanOversleep(busy);
-        double sleepers = 0;
-        double asleep = 0;
-        for (const Contender& one : contenders)
+        const double allTurns = std::accumulate(turnRates.begin(), turnRates.end(), 0.0);
+        wait = fifoWait;
+        for (size_t i = 0; i < contenders.size(); ++i)
         {
-            const double turns =
-                one.packetsPerSecond * shutOut / (1 + one.packetsPerSecond * busy / 2);
-            const double share = std::min(1 - load, turns * plain);
-            sleepers += share / (1 - load);
-            asleep += share * one.packetsPerSecond * one.serviceSeconds / load;
+            const double rate = contenders[i].packetsPerSecond;
+            const double own = rate * contenders[i].serviceSeconds;
+            const double others = std::max(1e-12, load - own);
+            // Even streams seldom bring a second packet during a spell.
+            const double joining = rate * std::min(1.0, growth * (1 - load));
+            const double memory = others * (1 - others) / std::max(1e-12, allTurns - turnRates[i]);
+            const Spell spell = GetSpell(others, memory, joining);
+            const double spells =
+                rate * others / (1 + joining * (spell.seconds - spell.idleSeconds));
+            const double shutOut = std::min(1.0, spells * (1 + joining * spell.seconds) / rate);
+            wait += own / load * shutOut * spell.overslept * growth;
+            turnRates[i] = spells + rate * std::max(0.0, 1 - load - spells * spell.idleSeconds);
         }
-        // Where others cut the idle times short, a device needs half as much of
-        // them again: the whole of a back-off in the place of what is left of one.
-        const double cuts = others * (rate * plain + sleepers / 1.5) / 2;
-        shutOut = load - squares / load + asleep * growth * (1 - load);
-        wait = fifoWait + plain * (1 + cuts / (1 + cuts) / 2) * shutOut * growth;
     }
     std::vector<double> waits;
     double mean = 0;

@@ -160,7 +160,7 @@ Device::Send(Batch& batch, double fullShare)
     {
         return;
     }
-    if (m_turnEnd < UNLIMITED)
+    if (TakesTurns())
     {
         SendReleased(batch, batch.time);
         return;
@@ -192,7 +192,7 @@ Device::Send(Batch& batch, double fullShare)
 void
 Device::SendReleased(Batch& batch, const Period& earliest)
 {
-    if (m_turnEnd < UNLIMITED)
+    if (TakesTurns())
     {
         m_held.Push(batch, earliest);
         SendHeld();

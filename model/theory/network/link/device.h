@@ -81,6 +81,12 @@ class Device
     /// Lets frames start from a time on, as on a wire of its own. It must hold none.
     void EndTurns(double from);
 
+    /// Whether a shared channel tells it when to send.
+    bool TakesTurns() const
+    {
+        return m_turnEnd < UNLIMITED;
+    }
+
     /// Whether it holds frames for a later turn.
     bool IsWaiting() const
     {

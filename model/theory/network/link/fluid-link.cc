@@ -114,6 +114,12 @@ FluidLink::Gather(double until)
     for (size_t i = 0; earliest < m_clock && i < m_entries.size(); ++i)
     {
         Period& time = m_entries[i].parcel.time;
+        // On a full channel they would have waited anyway, and a credit would grow with each round.
+        if (m_device.TakesTurns())
+        {
+            m_entries[i].parcel.MoveTo({std::max(time.from, m_clock), std::max(time.to, m_clock)});
+            continue;
+        }
         const bool follows =
             i > 0 && m_entries[i - 1].hop == m_entries[i].hop && m_entries[i - 1].late > 0;
         m_entries[i].late = follows || time.from < m_clock ? m_clock - earliest : 0;
