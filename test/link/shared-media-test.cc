@@ -101,8 +101,8 @@ QP_TEST("shared-media", OnAnotherDeviceTheDiscIsMeasured)
     medium.AddPoisson(0, 250, 972);
     const LinkReport link = medium.Run(4).at(0);
     const QueueDisc::Stats& stats = medium.GetDisc()->GetStats();
-    QP_EXPECT(stats.GetNDroppedPackets("Overlimit drop") > 0);
-    QP_EXPECT(stats.nTotalDroppedPackets > stats.GetNDroppedPackets("Overlimit drop"));
+    QP_EXPECT(stats.nTotalDroppedPacketsBeforeEnqueue > 0);
+    QP_EXPECT(stats.nTotalDroppedPacketsAfterDequeue > 0);
     QP_EXPECT_EQ(link.offeredPackets, stats.nTotalReceivedPackets);
     QP_EXPECT_EQ(link.droppedPackets, stats.nTotalDroppedPackets);
     QP_EXPECT_EQ(link.sentPackets, stats.nTotalSentPackets);

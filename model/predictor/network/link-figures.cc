@@ -254,6 +254,12 @@ PredictLinkDistributions(const std::vector<LinkCourse>& courses,
     LinkTotals all;
     for (const LinkCourse& course : courses)
     {
+        // Contention on a CSMA channel has a mean but no law.
+        if (course.waits.empty() && question.solved->network.links[question.link].medium &&
+            course.Between(0, UNLIMITED).waitSeconds > 0)
+        {
+            return;
+        }
         std::vector<WaitLaw::Point> points;
         points.reserve(course.waits.size());
         for (const LinkCourse::Tail& tail : course.waits)

@@ -166,6 +166,17 @@ GetWaitsBetween(const Plan& plan,
 
 } // namespace
 
+bool
+DiffersFromWire(const Plan& plan, uint32_t link)
+{
+    const NetworkLink& own = plan.network.links[link];
+    const auto found = own.medium ? plan.media.find(*own.medium) : plan.media.end();
+    const LinkState& state = own.states.front();
+    const double wireBytes = own.framingBytes + state.gapSeconds * state.rateBps / 8;
+    return found != plan.media.end() &&
+           (found->second.size() > 1 || plan.roles[link].scale.extraBytes > wireBytes + 1e-6);
+}
+
 std::vector<double>
 GetContendedWaits(const std::vector<Contender>& contenders, const StreamMix& mix, double room)
 {
@@ -236,9 +247,11 @@ AddContention(const Plan& plan, NetworkSolution& solution, std::vector<double>& 
         }
         for (size_t k = 0; !waits.empty() && k < links.size(); ++k)
         {
+            LinkCourse& course = solution.links[links[k]].courses.back();
             double added = 0;
+            double waited = 0;
             double sent = 0;
-            for (LinkCourse::Bin& bin : solution.links[links[k]].courses.back().bins)
+            for (LinkCourse::Bin& bin : course.bins)
             {
                 const auto stretch =
                     static_cast<size_t>((bin.fromSeconds + bin.toSeconds) / 2 / width);
@@ -248,9 +261,14 @@ AddContention(const Plan& plan, NetworkSolution& solution, std::vector<double>& 
                 bin.totals.waitSeconds += more;
                 bin.totals.queueArea += more;
                 added += more;
+                waited += bin.totals.waitSeconds;
                 sent += bin.totals.sentPackets;
             }
             addedWaits[links[k]] += sent > 0 ? added / sent : 0;
+            if (added > waited / 10)
+            {
+                course.waits.clear();
+            }
         }
     }
 }

@@ -8,6 +8,10 @@
 namespace ns3::queueing::detail
 {
 
+/// Whether a link is on a CSMA channel and differs from a wire with its gap: by other senders, by
+/// back-off from its own frames or by padding.
+bool DiffersFromWire(const Plan& plan, uint32_t link);
+
 /// One of the devices that send on a CSMA channel.
 struct Contender
 {
@@ -32,7 +36,8 @@ std::vector<double> GetContendedWaits(const std::vector<Contender>& contenders,
 /**
  * Raises the waits in the latest course of each link on a shared channel to
  * those of contention at the scale of packets, and adds the rise of each link's
- * mean wait to `addedWaits`.
+ * mean wait to `addedWaits`. The law of
+ * the waits is removed where that rise is a tenth of them or more, since it is then not known.
  */
 void AddContention(const Plan& plan, NetworkSolution& solution, std::vector<double>& addedWaits);
 

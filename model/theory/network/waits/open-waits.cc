@@ -2,6 +2,7 @@
 #include "open-waits.h"
 
 #include "../../../common/causes.h"
+#include "../link/contention.h"
 #include "../link/scheduler.h"
 
 namespace ns3::queueing::detail
@@ -104,8 +105,8 @@ OpenWaits::CanSolve(uint32_t index, const NetworkSolution& solution) const
 {
     const NetworkLink& link = m_plan.network.links[index];
     const LinkState& state = link.states.front();
-    if (m_plan.roles[index].tcp || link.states.size() > 1 || link.medium || !state.up ||
-        !solution.links[index].obstacles.empty())
+    if (m_plan.roles[index].tcp || link.states.size() > 1 || DiffersFromWire(m_plan, index) ||
+        !state.up || !solution.links[index].obstacles.empty())
     {
         return false;
     }
