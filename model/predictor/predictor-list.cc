@@ -7,6 +7,7 @@
 #include "long-memory/fbm-predictor.h"
 #include "network/network-predictor.h"
 #include "rare-loss/virtual-queue-predictor.h"
+#include "waits/spitzer-predictor.h"
 
 #include "ns3/mva-predictor.h"
 #include "ns3/object-factory.h"
@@ -27,6 +28,7 @@ BuiltInPredictors()
         {"mva", MvaPredictor::GetTypeId()},
         {"virtual-queue", VirtualQueuePredictor::GetTypeId()},
         {"fbm", FbmPredictor::GetTypeId()},
+        {"spitzer", SpitzerPredictor::GetTypeId()},
         {"tcp-transient", TcpTransientPredictor::GetTypeId()},
         {"probe-transient", ProbeTransientPredictor::GetTypeId()},
         {"network", NetworkPredictor::GetTypeId()},

@@ -74,9 +74,10 @@ ArrivalMeter::Add(const std::vector<Arrival>& arrivals)
         m_countsBursts = HasSpike(); // in time to count this one
     }
     m_bursts.Add(arrivals, m_countsBursts);
+    m_windows.Add(arrivals, m_countsBursts || m_countsAllWindows);
     if (m_packets >= m_nextBurstCheck)
     {
-        m_countsBursts = HasSpike() || IsBursty();
+        ChooseMeters();
         m_nextBurstCheck += std::min<uint64_t>(m_nextBurstCheck, 8192);
     }
 }
@@ -167,6 +168,7 @@ ArrivalMeter::Summarize() const
 
     traffic.octaves = m_cascade.GetOctaves(traffic.fromSeconds);
     traffic.bursts = std::make_shared<const BurstMeter>(m_bursts.Closed());
+    traffic.windows = std::make_shared<const WindowMeter>(m_windows);
     if (traffic.loadChange.empty())
     {
         traffic.scaling = FitScaling(traffic.octaves, traffic.sizes->GetMean());
@@ -193,13 +195,22 @@ ArrivalMeter::HasSpike() const
     return m_last > m_first && m_spikes.Find(static_cast<double>(m_packets) / (m_last - m_first));
 }
 
-bool
-ArrivalMeter::IsBursty() const
+void
+ArrivalMeter::ChooseMeters()
 {
-    const SizeLaw sizes = FitSizes();
+    TrafficSummary traffic;
+    traffic.sizes = FitSizes();
+    traffic.octaves = m_cascade.GetOctaves(m_first);
+    m_countsBursts = HasSpike() || IsBursty(traffic.octaves, *traffic.sizes);
+    // Other models serve Poisson arrivals, but a mild departure takes some packets to show.
+    m_countsAllWindows = m_packets < 2048 || !TestVariance(traffic).empty();
+}
+
+bool
+ArrivalMeter::IsBursty(const std::vector<Octave>& octaves, const SizeLaw& sizes)
+{
     const double unit = sizes.GetByteWeightedMean();
     const double poissonThird = sizes.GetMoment(3) / sizes.GetMean();
-    const std::vector<Octave> octaves = m_cascade.GetOctaves(m_first);
     if (!TestSkew(octaves, sizes).empty())
     {
         return true;

@@ -7,6 +7,7 @@
 #include "octave-cascade.h"
 #include "spacing-meter.h"
 #include "spike-meter.h"
+#include "window-meter.h"
 
 #include "ns3/qp-link-description.h"
 #include "ns3/qp-traffic-summary.h"
@@ -52,7 +53,9 @@ class ArrivalMeter
     SizeLaw FitSizes() const;
     /// Whether the traffic so far is far more variable than Poisson at some time scale, or far more
     /// skewed.
-    bool IsBursty() const;
+    static bool IsBursty(const std::vector<Octave>& octaves, const SizeLaw& sizes);
+    /// Decides which of the costly meters the traffic so far needs.
+    void ChooseMeters();
     /// Whether the traffic so far has a spike, for its mean rate so far.
     bool HasSpike() const;
     /// Finds the first batch of the steady stretch, and names a later change of load.
@@ -72,6 +75,8 @@ class ArrivalMeter
     SpikeMeter m_spikes;
     BurstMeter m_bursts;
     bool m_countsBursts{true}; //!< Off while the traffic is close to Poisson, to save the cost
+    WindowMeter m_windows;
+    bool m_countsAllWindows{true}; //!< Off while the traffic passes for Poisson
     uint64_t m_nextBurstCheck{512};
 };
 

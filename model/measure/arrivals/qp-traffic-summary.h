@@ -17,7 +17,8 @@ namespace ns3::queueing
 namespace detail
 {
 class BurstMeter;
-}
+class WindowMeter;
+} // namespace detail
 
 /// The bytes that arrive in back-to-back blocks of one length.
 struct Octave
@@ -86,6 +87,8 @@ struct TrafficSummary
     std::string notPoisson;   //!< How the arrivals differ from Poisson, if they do
     std::string loadChange;   //!< How the load changed during the run, if it did
     std::string misdeclared;  //!< How a declared value differs from the run, if it does
+
+    std::shared_ptr<const detail::WindowMeter> windows; //!< For the module's own predictors
 
     /// The time for which a byte holds the link, on average. Needs a load above 0.
     double GetSecondsPerByte() const

@@ -59,10 +59,6 @@ FindStep(const std::vector<double>& batches)
     return clear ? std::optional(step) : std::nullopt;
 }
 
-namespace
-{
-
-/// How the variance-time curve departs from that of Poisson arrivals, or "" if it does not.
 std::string
 TestVariance(const TrafficSummary& traffic)
 {
@@ -108,8 +104,6 @@ TestVariance(const TrafficSummary& traffic)
                 " than Poisson at ",
                 scale);
 }
-
-} // namespace
 
 std::string
 TestSkew(const std::vector<Octave>& octaves, const SizeLaw& sizes)

@@ -24,6 +24,9 @@ struct Step
 /// The clearest step, if it stands out from the noise and from slow drift.
 std::optional<Step> FindStep(const std::vector<double>& batches);
 
+/// How the variance-time curve departs from that of Poisson arrivals, or "" if it does not.
+std::string TestVariance(const TrafficSummary& traffic);
+
 /// How the third cumulant exceeds that of Poisson arrivals, or "" if it does not. That shows spikes
 /// which are too small to stand out one by one.
 std::string TestSkew(const std::vector<Octave>& octaves, const SizeLaw& sizes);

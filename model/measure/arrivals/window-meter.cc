@@ -12,12 +12,17 @@ namespace ns3::queueing::detail
 namespace
 {
 
-/// Strides below this are sampled, in one stretch of packets in every THINNING.
+/// The windows of these levels are sampled: those count that start in one stretch of every
+/// THINNING.
 constexpr size_t SAMPLED_LEVELS = 5;
-constexpr uint64_t STRETCH = 512;
-constexpr uint64_t THINNING = 16;
-/// The marks that the longest sampled window needs before its stretch.
-constexpr uint64_t LEAD_IN = 8 << (SAMPLED_LEVELS - 1);
+constexpr uint64_t STRETCH = 256;
+constexpr uint64_t THINNING = 31;
+constexpr uint64_t LONG_STRIDE = 1 << SAMPLED_LEVELS;
+/// The packets after a stretch in which its marks leave the rings.
+constexpr uint64_t LEAD_OUT = 4 * LONG_STRIDE;
+
+/// By the strides in a window, the share of it that follows the mark nearest to its middle.
+constexpr std::array<double, 7> MIDWAY{0, 0, 1.0 / 2, 1.0 / 3, 1.0 / 2, 2.0 / 5, 1.0 / 2};
 
 /// The strides in the windows of a length.
 uint64_t
@@ -46,58 +51,68 @@ WindowMeter::Add(const std::vector<Arrival>& arrivals, bool closely)
     if (m_packets == 0 && !arrivals.empty())
     {
         m_origin = arrivals.front().time;
-        double shortest = INFINITY;
+        double work = 0;
         for (const Arrival& arrival : arrivals)
         {
-            shortest = std::min(shortest, arrival.serviceSeconds);
+            work += arrival.serviceSeconds;
         }
-        m_binsPerSecond = 8 / std::max(shortest, 1e-12);
+        m_binsPerSecond = 8 * static_cast<double>(arrivals.size()) / std::max(work, 1e-12);
     }
-    for (const Arrival& arrival : arrivals)
+    for (size_t i = 0; i < arrivals.size();)
     {
-        const uint64_t phase = m_packets % (STRETCH * THINNING);
-        m_closely = phase == 0 ? closely || m_packets < 4 * STRETCH * THINNING : m_closely;
-        const bool sampled = m_closely || phase < STRETCH;
-        const bool marked = sampled || phase >= STRETCH * THINNING - LEAD_IN;
-        const Mark mark{m_work, m_work - (arrival.time - m_origin)};
+        if (m_packets % STRETCH == 0)
+        {
+            m_weight = closely ? 1 : m_packets / STRETCH % THINNING == THINNING / 2 ? THINNING : 0;
+            m_markedUntil = m_weight > 0 ? m_packets + STRETCH + LEAD_OUT : m_markedUntil;
+            m_stretches += 1;
+            m_squaredWeights += m_weight * m_weight;
+        }
+        const bool marked = m_packets < m_markedUntil;
+        const double excess = m_work - (arrivals[i].time - m_origin);
         for (size_t level = marked ? 0 : SAMPLED_LEVELS;
              m_packets % (uint64_t{1} << level) == 0 && m_packets >> level > 0;
              ++level)
         {
-            Step(level, mark, m_closely || level >= SAMPLED_LEVELS ? 1 : sampled ? THINNING : 0);
+            Step(level, {m_work, excess, level < SAMPLED_LEVELS ? m_weight : 1});
         }
-        m_work += arrival.serviceSeconds;
-        ++m_packets;
+        const size_t count =
+            marked ? 1
+                   : std::min<size_t>(arrivals.size() - i, LONG_STRIDE - m_packets % LONG_STRIDE);
+        double work = 0;
+        for (const size_t end = i + count; i < end; ++i)
+        {
+            work += arrivals[i].serviceSeconds;
+        }
+        m_work += work;
+        m_packets += count;
     }
 }
 
 void
-WindowMeter::Step(size_t level, const Mark& mark, double weight)
+WindowMeter::Step(size_t level, const Mark& mark)
 {
     if (level == m_levels.size())
     {
         m_levels.reserve(level + 1);
-        m_levels.emplace_back(); // The first packet's mark is 0
+        m_levels.emplace_back()[0].weight = 1; // The first packet's mark
     }
     Marks& marks = m_levels[level];
     const uint64_t now = m_packets >> level;
     marks[now % marks.size()] = mark;
-    for (uint64_t strides = level == 0 ? 1 : 4; weight > 0 && strides <= std::min<uint64_t>(6, now);
-         ++strides)
+    for (uint64_t strides = level == 0 ? 1 : 4; strides <= 6; ++strides)
     {
         const Mark& start = marks[(now - strides) % marks.size()];
         const double excess = mark.excess - start.excess;
         // Packets that come back to back have none, but for the rounding of their times.
-        if (excess * m_binsPerSecond > 1e-3)
+        if (excess * m_binsPerSecond > 1e-3 && start.weight > 0)
         {
-            const uint64_t half = strides / 2;
-            const double bow = mark.excess - marks[(now - half) % marks.size()].excess -
-                               excess * static_cast<double>(half) / static_cast<double>(strides);
+            const double bow = mark.excess - marks[(now - strides / 2) % marks.size()].excess -
+                               excess * MIDWAY[strides];
             Bin& bin = GetBin(3 * level + strides - 1, excess);
-            bin.windows += weight;
-            bin.excess += weight * excess;
-            bin.work += weight * (mark.work - start.work);
-            bin.squaredBow += weight * bow * bow;
+            bin.windows += start.weight;
+            bin.excess += start.weight * excess;
+            bin.work += start.weight * (mark.work - start.work);
+            bin.squaredBow += start.weight * bow * bow;
         }
     }
 }
@@ -111,8 +126,9 @@ WindowMeter::GetBin(size_t length, double excess)
         m_lengths.resize(length + 1);
     }
     auto& [first, bins] = m_lengths[length];
-    const size_t bin =
-        LogBins<2>::Of(static_cast<uint64_t>(std::min(excess * m_binsPerSecond, 1e18)));
+    // The excess of longer windows spreads more widely, so their finest bins can be wider.
+    const auto units = static_cast<int64_t>(std::min(excess * m_binsPerSecond, 1e18));
+    const size_t bin = LogBins<2>::Of(units >> (length / 9));
     if (bins.empty() || bin < first)
     {
         const size_t more = bins.empty() ? 0 : first - bin;
@@ -135,9 +151,14 @@ WindowMeter::GetClasses() const
     for (size_t length = 0; length < m_lengths.size(); ++length)
     {
         const double packets = GetWindowPackets(length);
-        const auto strides = static_cast<double>(GetStrides(length));
+        const uint64_t stride = GetStride(length);
+        // The windows on the grid stand for all those that fit in the run.
+        const uint64_t onGrid = (m_packets - 1) / stride + 1 - GetStrides(length);
+        const auto all = static_cast<double>(m_packets);
+        const double standsFor = (all - packets) / static_cast<double>(onGrid);
+        const double thinning = stride < LONG_STRIDE ? m_squaredWeights / m_stretches : 1;
         // A Brownian bridge has this share of the path's variance at the point that was taken.
-        const double part = std::floor(strides / 2) / strides;
+        const double part = MIDWAY.at(GetStrides(length));
         const double bowShare = part > 0 ? part * (1 - part) : 1;
         for (const Bin& bin : m_lengths[length].bins)
         {
@@ -146,8 +167,8 @@ WindowMeter::GetClasses() const
                 classes.push_back({packets,
                                    length > 0 ? GetWindowPackets(length - 1) : 0,
                                    GetWindowPackets(length + 1),
-                                   bin.windows * static_cast<double>(GetStride(length)) /
-                                       static_cast<double>(m_packets),
+                                   bin.windows * standsFor / all,
+                                   bin.windows / static_cast<double>(GetStrides(length)) / thinning,
                                    bin.excess / bin.windows,
                                    bin.work / bin.windows / packets,
                                    bin.squaredBow / bin.windows / bowShare});

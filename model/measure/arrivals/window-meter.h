@@ -35,6 +35,7 @@ class WindowMeter
     {
         double work{0};
         double excess{0};
+        double weight{0}; //!< Of the windows that start here
     };
 
     /// Sums over windows.
@@ -54,15 +55,18 @@ class WindowMeter
 
     using Marks = std::array<Mark, 8>; //!< A ring, one stride apart
 
-    /// Notes the sums at a level, and counts the windows that end there if they have a weight.
-    void Step(size_t level, const Mark& mark, double weight);
+    /// Notes the sums at a level, and counts the windows that end there.
+    void Step(size_t level, const Mark& mark);
     Bin& GetBin(size_t length, double excess);
 
     uint64_t m_packets{0};
     double m_work{0};
     double m_origin{0};
     double m_binsPerSecond{0};
-    bool m_closely{true};
+    double m_weight{1};        //!< Of the short windows that start in this stretch
+    uint64_t m_markedUntil{0}; //!< The packet by which all short windows with a weight have ended
+    double m_stretches{0};
+    double m_squaredWeights{0}; //!< Of the stretches
     std::vector<Marks> m_levels;
     std::vector<Histogram> m_lengths; //!< For 1, 2, 3, 4, 5, 6, 8, 10, 12, 16, ... packets
 };

@@ -13,6 +13,8 @@ namespace
 
 /// Beyond this roughness, in squared limits, a path stays within the limit with a chance of 1e-7.
 constexpr double ROUGHEST = 4;
+/// A cap that keeps the share of admitted packets above 0.
+constexpr double MOST_LOSS = 1 - 1e-9;
 /// Mirror images on each side that sum to full precision up to that roughness.
 constexpr int IMAGES = 7;
 
@@ -134,11 +136,10 @@ MakeFallingTail(const std::vector<double>& edges, const std::vector<double>& are
 class WindowSum
 {
   public:
-    void Add(const WindowClass& windows, double packets, double term)
+    void Add(const WindowClass& windows, double term)
     {
         m_sum += term;
-        m_variances[windows.packets] +=
-            term * term / std::max(1.0, windows.share * packets / windows.packets);
+        m_variances[windows.packets] += term * term / std::max(1.0, windows.samples);
     }
 
     double GetRelativeError() const
@@ -160,7 +161,6 @@ class WindowSum
 
 WindowSolution
 SolveWindowQueue(const std::vector<WindowClass>& classes,
-                 double packets,
                  double typicalService,
                  const std::optional<WaitLimit>& limit)
 {
@@ -182,18 +182,20 @@ SolveWindowQueue(const std::vector<WindowClass>& classes,
     for (const WindowClass& windows : classes)
     {
         const double excess = windows.excessSeconds;
-        const double most = longestWait(windows);
-        // The work swings between an empty link and the longest wait with a packet on top.
-        const double range = most + windows.serviceSeconds;
-        const double roughness = windows.roughness / (range * range);
         const double slope = excess / windows.packets;
+        // A packet is lost whole, so a full link keeps its longest wait only if packets come all at
+        // once. If they come barely too fast, it is half a service less on average.
+        const double most =
+            std::max(0.0, longestWait(windows) - (windows.serviceSeconds - slope) / 2);
+        const double range = longestWait(windows) + slope;
+        const double roughness = windows.roughness / (range * range);
         const double lostSeconds = limit ? windows.share * Tent(windows, excess).GetHeight(range) *
                                                slope * GetLossFactor(roughness)
                                          : 0;
         const double loss = lostSeconds / windows.serviceSeconds;
         solution.lostSeconds += lostSeconds;
         solution.packetLoss += loss;
-        lossSum.Add(windows, packets, loss);
+        lossSum.Add(windows, loss);
 
         // Kendall's law is that of a byte, which also waits for the part of its packet before it.
         const double lead = std::min(typicalService, excess) / 2;
@@ -205,7 +207,7 @@ SolveWindowQueue(const std::vector<WindowClass>& classes,
             const double end = std::min(edges[i + 1], most);
             if (end > tent.from)
             {
-                const double level = ((edges[i] + end) / 2 + lead) / range;
+                const double level = std::min(1.0, ((edges[i] + end) / 2 + lead) / range);
                 const double part = area *
                                     (tent.GetShareBelow(end) - tent.GetShareBelow(edges[i])) *
                                     (limit ? GetChanceWithin(level, roughness) : 1);
@@ -218,9 +220,9 @@ SolveWindowQueue(const std::vector<WindowClass>& classes,
         {
             areas[i] -= loss * (std::min(edges[i + 1], most) - edges[i]);
         }
-        waitSum.Add(windows, packets, kept);
+        waitSum.Add(windows, kept);
     }
-    solution.packetLoss = std::min(solution.packetLoss, 1 - 1 / packets);
+    solution.packetLoss = std::min(solution.packetLoss, MOST_LOSS);
     for (double& area : areas)
     {
         area = std::max(0.0, area) / (1 - solution.packetLoss);

@@ -17,6 +17,7 @@ struct WindowClass
     double shorter;        //!< The next length below that was measured, or 0
     double longer;         //!< The next length above
     double share;          //!< Of all the packets, those that such a window comes just before
+    double samples;        //!< How many that do not overlap were seen
     double excessSeconds;  //!< Their work, less the time until the next packet came; above 0
     double serviceSeconds; //!< The mean of their packets
     double roughness; //!< The variance that a Brownian path with the same bow would gain, in s^2
@@ -49,11 +50,10 @@ struct WindowSolution
  * and for slow mixtures of these. With a limit, a window counts only if the buffer did not overflow
  * within it, which is taken to be as likely as for a Brownian path of its roughness.
  *
- * `packets` is how many the classes were drawn from. `typicalService` is the mean service time,
+ * `typicalService` is the mean service time,
  * weighted by itself.
  */
 WindowSolution SolveWindowQueue(const std::vector<WindowClass>& classes,
-                                double packets,
                                 double typicalService,
                                 const std::optional<WaitLimit>& limit);
 
