@@ -58,6 +58,41 @@ ConstantRateArrivals(int sources, double onTime = INFINITY)
     };
 }
 
+/// Sources that send a packet for each unit of their on times, which average `onPackets`, as an
+/// OnOffApplication does. On and off times are exponential, or Pareto with a finite `shape`.
+inline ArrivalLaw
+OnOffArrivals(int sources, double onPackets, double onShare, double shape = INFINITY)
+{
+    return [=](Variates& variates, size_t count) {
+        const auto draw = [&](double mean) {
+            const double exponential = variates.Exponential();
+            return mean * (std::isinf(shape) ? exponential
+                                             : (1 - 1 / shape) * std::exp(exponential / shape));
+        };
+        const double end = static_cast<double>(count) / sources / onShare;
+        const double offTime = onPackets * (1 - onShare) / onShare;
+        Packets packets;
+        for (int source = 0; source < sources; ++source)
+        {
+            double due = variates.Uniform();
+            double time = variates.Uniform() < onShare ? 0 : draw(offTime);
+            while (time < end)
+            {
+                const double onTime = std::min(draw(onPackets), end - time);
+                while (due < onTime)
+                {
+                    packets.emplace_back(time + due, 1000);
+                    due += 1;
+                }
+                due -= onTime;
+                time += onTime + draw(offTime);
+            }
+        }
+        std::sort(packets.begin(), packets.end());
+        return packets;
+    };
+}
+
 /// Traffic that is not Poisson and that none of the module's sources makes, by name.
 inline std::map<std::string, ArrivalLaw>
 GetArrivalLaws()

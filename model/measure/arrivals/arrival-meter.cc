@@ -31,7 +31,7 @@ ArrivalMeter::ArrivalMeter(double rateBps, double firstSeconds)
 }
 
 void
-ArrivalMeter::Add(const std::vector<Arrival>& arrivals)
+ArrivalMeter::Add(const std::vector<Arrival>& arrivals, bool reactive)
 {
     for (size_t i = m_packets == 0 ? 1 : 0; m_slotted && i < arrivals.size(); ++i)
     {
@@ -74,7 +74,7 @@ ArrivalMeter::Add(const std::vector<Arrival>& arrivals)
         m_countsBursts = HasSpike(); // in time to count this one
     }
     m_bursts.Add(arrivals, m_countsBursts);
-    m_windows.Add(arrivals, m_countsBursts || m_countsAllWindows);
+    m_windows.Add(arrivals, !reactive && (m_countsBursts || m_countsAllWindows));
     if (m_packets >= m_nextBurstCheck)
     {
         ChooseMeters();
@@ -203,7 +203,11 @@ ArrivalMeter::ChooseMeters()
     traffic.octaves = m_cascade.GetOctaves(m_first);
     m_countsBursts = HasSpike() || IsBursty(traffic.octaves, *traffic.sizes);
     // Other models serve Poisson arrivals, but a mild departure takes some packets to show.
-    m_countsAllWindows = m_packets < 2048 || !TestVariance(traffic).empty();
+    const auto packets = static_cast<double>(m_packets);
+    const double load = packets * traffic.sizes->GetMean() * m_byteSeconds /
+                        std::max(m_last - m_first, m_byteSeconds);
+    m_countsAllWindows =
+        m_packets < 2048 || m_spacing.GetPeakLoad(packets, load) || !TestVariance(traffic).empty();
 }
 
 bool

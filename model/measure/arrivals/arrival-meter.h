@@ -24,8 +24,8 @@ class ArrivalMeter
     /// Starts at the time of the first packet.
     ArrivalMeter(double rateBps, double firstSeconds);
 
-    /// Counts packets, in order of time.
-    void Add(const std::vector<Arrival>& arrivals);
+    /// Counts packets, in order of time. Traffic that is `reactive` is looked at less closely.
+    void Add(const std::vector<Arrival>& arrivals, bool reactive = false);
 
     /// Fits the traffic and tests it. Needs a packet.
     TrafficSummary Summarize() const;

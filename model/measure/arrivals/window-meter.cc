@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ns3::queueing::detail
 {
@@ -12,14 +13,16 @@ namespace ns3::queueing::detail
 namespace
 {
 
-/// The windows of these levels are sampled: those count that start in one stretch of every
-/// THINNING.
+/// The windows of these levels may be sampled, by the stretch of packets in which they start.
 constexpr size_t SAMPLED_LEVELS = 5;
 constexpr uint64_t STRETCH = 256;
-constexpr uint64_t THINNING = 31;
+constexpr uint64_t MOST_SKIPPED = 30;
 constexpr uint64_t LONG_STRIDE = 1 << SAMPLED_LEVELS;
 /// The packets after a stretch in which its marks leave the rings.
 constexpr uint64_t LEAD_OUT = 4 * LONG_STRIDE;
+
+/// In the finest bins. Packets that come back to back have none, but for the rounding of times.
+constexpr double LEAST_EXCESS = 1e-3;
 
 /// By the strides in a window, the share of it that follows the mark nearest to its middle.
 constexpr std::array<double, 7> MIDWAY{0, 0, 1.0 / 2, 1.0 / 3, 1.0 / 2, 2.0 / 5, 1.0 / 2};
@@ -58,14 +61,18 @@ WindowMeter::Add(const std::vector<Arrival>& arrivals, bool closely)
         }
         m_binsPerSecond = 8 * static_cast<double>(arrivals.size()) / std::max(work, 1e-12);
     }
+    for (size_t i = 0; !m_crowded && i < arrivals.size(); ++i)
+    {
+        m_crowded = (m_freeAt - arrivals[i].time) * m_binsPerSecond > LEAST_EXCESS;
+        m_freeAt = arrivals[i].time + arrivals[i].serviceSeconds;
+    }
+    closely = closely && m_crowded;
     for (size_t i = 0; i < arrivals.size();)
     {
-        if (m_packets % STRETCH == 0)
+        // A burst that asks for a close look cannot wait for the next stretch.
+        if (m_packets % STRETCH == 0 || (closely && m_weight != 1))
         {
-            m_weight = closely ? 1 : m_packets / STRETCH % THINNING == THINNING / 2 ? THINNING : 0;
-            m_markedUntil = m_weight > 0 ? m_packets + STRETCH + LEAD_OUT : m_markedUntil;
-            m_stretches += 1;
-            m_squaredWeights += m_weight * m_weight;
+            StartStretch(closely);
         }
         const bool marked = m_packets < m_markedUntil;
         const double excess = m_work - (arrivals[i].time - m_origin);
@@ -89,12 +96,29 @@ WindowMeter::Add(const std::vector<Arrival>& arrivals, bool closely)
 }
 
 void
+WindowMeter::StartStretch(bool closely)
+{
+    const uint64_t stretch = m_packets / STRETCH;
+    // A sampled stretch stands for those that were skipped before it. A burst stands for itself.
+    m_skipped = closely || !m_crowded ? 0 : m_skipped + 1;
+    m_weight = closely ? 1 : 0;
+    if (m_skipped > std::min(MOST_SKIPPED, stretch / 2))
+    {
+        m_weight = static_cast<double>(std::exchange(m_skipped, 0));
+    }
+    m_markedUntil = m_weight > 0 ? (stretch + 1) * STRETCH + LEAD_OUT : m_markedUntil;
+    m_weights += m_weight;
+    m_squaredWeights += m_weight * m_weight;
+}
+
+void
 WindowMeter::Step(size_t level, const Mark& mark)
 {
-    if (level == m_levels.size())
+    if (level >= m_levels.size())
     {
         m_levels.reserve(level + 1);
-        m_levels.emplace_back()[0].weight = 1; // The first packet's mark
+        m_levels.resize(level + 1);
+        m_levels[level][0].weight = 1; // The first packet's mark
     }
     Marks& marks = m_levels[level];
     const uint64_t now = m_packets >> level;
@@ -103,8 +127,7 @@ WindowMeter::Step(size_t level, const Mark& mark)
     {
         const Mark& start = marks[(now - strides) % marks.size()];
         const double excess = mark.excess - start.excess;
-        // Packets that come back to back have none, but for the rounding of their times.
-        if (excess * m_binsPerSecond > 1e-3 && start.weight > 0)
+        if (excess * m_binsPerSecond > LEAST_EXCESS && start.weight > 0)
         {
             const double bow = mark.excess - marks[(now - strides / 2) % marks.size()].excess -
                                excess * MIDWAY[strides];
@@ -155,8 +178,16 @@ WindowMeter::GetClasses() const
         // The windows on the grid stand for all those that fit in the run.
         const uint64_t onGrid = (m_packets - 1) / stride + 1 - GetStrides(length);
         const auto all = static_cast<double>(m_packets);
-        const double standsFor = (all - packets) / static_cast<double>(onGrid);
-        const double thinning = stride < LONG_STRIDE ? m_squaredWeights / m_stretches : 1;
+        double standsFor = (all - packets) / static_cast<double>(onGrid);
+        double thinning = 1;
+        if (stride < LONG_STRIDE && m_weights > 0)
+        {
+            // The sample must also stand for what was skipped since its last stretch.
+            const uint64_t skipped =
+                m_skipped > 0 ? (m_skipped - 1) * STRETCH + m_packets % STRETCH : 0;
+            standsFor *= all / std::max(1.0, all - static_cast<double>(skipped));
+            thinning = m_squaredWeights / m_weights;
+        }
         // A Brownian bridge has this share of the path's variance at the point that was taken.
         const double part = MIDWAY.at(GetStrides(length));
         const double bowShare = part > 0 ? part * (1 - part) : 1;

@@ -7,6 +7,7 @@
 #include "ns3/qp-link-description.h"
 
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <vector>
 
@@ -55,6 +56,7 @@ class WindowMeter
 
     using Marks = std::array<Mark, 8>; //!< A ring, one stride apart
 
+    void StartStretch(bool closely);
     /// Notes the sums at a level, and counts the windows that end there.
     void Step(size_t level, const Mark& mark);
     Bin& GetBin(size_t length, double excess);
@@ -62,11 +64,14 @@ class WindowMeter
     uint64_t m_packets{0};
     double m_work{0};
     double m_origin{0};
+    double m_freeAt{-INFINITY}; //!< When the latest packet would end if it did not wait
+    bool m_crowded{false}; //!< A packet has come before that; until then no window has an excess
     double m_binsPerSecond{0};
     double m_weight{1};        //!< Of the short windows that start in this stretch
     uint64_t m_markedUntil{0}; //!< The packet by which all short windows with a weight have ended
-    double m_stretches{0};
-    double m_squaredWeights{0}; //!< Of the stretches
+    uint64_t m_skipped{0};     //!< Stretches since the last one that counted
+    double m_weights{0};       //!< Of the stretches
+    double m_squaredWeights{0};
     std::vector<Marks> m_levels;
     std::vector<Histogram> m_lengths; //!< For 1, 2, 3, 4, 5, 6, 8, 10, 12, 16, ... packets
 };

@@ -2,6 +2,7 @@
 #include "network-predictor.h"
 
 #include "../verdicts.h"
+#include "../waits/random-bursts.h"
 #include "class-figures.h"
 #include "link-figures.h"
 #include "network-tolerances.h"
@@ -21,6 +22,8 @@ namespace
 constexpr int RANK_UNDER_TCP = 85;
 /// Below all of them: each is recommended only where its assumptions hold.
 constexpr int RANK_WITHOUT_TCP = 40;
+/// Below spitzer too, which sees bursts that the description of a flow does not hold.
+constexpr int RANK_UNDER_RANDOM_BURSTS = 20;
 
 /// Jain's index of the goodputs of some flows: 1 if they are equal, and 1/n if one has it all.
 template <typename GoodputOf>
@@ -208,9 +211,12 @@ NetworkPredictor::Predict(const PredictorInput& input)
     // A load that changes is in the description, and also makes the arrivals look bursty.
     const bool bursts =
         input.traffic.loadChange.empty() && HasUnseenBursts(solved, crossing, input.traffic);
+    const int rank = crossing.tcpData || crossing.tcpAcks              ? RANK_UNDER_TCP
+                     : HasRandomBursts(solved.network, crossing.flows) ? RANK_UNDER_RANDOM_BURSTS
+                                                                       : RANK_WITHOUT_TCP;
     for (Prediction& prediction : forecast.predictions)
     {
-        prediction.rank = crossing.tcpData || crossing.tcpAcks ? RANK_UNDER_TCP : RANK_WITHOUT_TCP;
+        prediction.rank = rank;
         if (KnowsBetter(solved, m_question.link, input.traffic, prediction.metric))
         {
             prediction.rank = RANK_UNDER_TCP;

@@ -20,10 +20,19 @@ using namespace queueing::detail;
 namespace
 {
 
-/// The network's model has 40, and mva has 60.
-constexpr int RANK_AS_FALLBACK = 30;
-constexpr int RANK_FOR_BURSTS = 50;
-constexpr int RANK_FOR_COMMON_LOSS = 65;
+/// Below the network's model where that knows the sources' schedules, and above it otherwise.
+constexpr int RANK_WHEN_STEADY = 30;
+/// Below it always, for what it follows: a load that changes, and early drops.
+constexpr int RANK_AS_LAST_RESORT = 10;
+
+/// What the study any-arrivals finds of the method's own error. A limit that is often reached adds
+/// as much again, since the paths within a window are then taken to be Brownian.
+constexpr double WINDOW_WAIT_TOLERANCE = 0.1;
+constexpr double PERIODIC_WAIT_TOLERANCE = 0.35;
+constexpr double WINDOW_LOSS_TOLERANCE = 0.5;
+
+/// Beyond this share of the mean wait, what a discipline may drop early leaves no answer.
+constexpr double MOST_EARLY_SLACK = 0.2;
 
 constexpr uint64_t FEWEST_WINDOW_PACKETS = 100;
 
@@ -56,12 +65,39 @@ WithRelativeError(double value, double error, double most = INFINITY)
     return {value, value / factor, std::max(value, std::min(value * factor, most))};
 }
 
-/// Whether the arrivals vary at random, unlike constant rates, and are not just Poisson ones that
-/// an earlier link has smoothed.
-bool
-HasRandomBursts(const TrafficSummary& traffic)
+/// A loss with its interval, which reaches up to `most`. A few overflows may pass unseen, each as
+/// deep as the tail of the waits is long.
+Estimate
+EstimateLoss(double loss,
+             double most,
+             const WindowSolution& solution,
+             const TrafficSummary& traffic)
 {
-    return !traffic.notPoisson.empty();
+    const double tailSeconds =
+        (solution.waits.GetQuantile(0.999) - solution.waits.GetQuantile(0.99)) / std::log(10);
+    const double unseen = 3 * (1 + tailSeconds * traffic.packetsPerSecond / traffic.load) /
+                          static_cast<double>(traffic.packets);
+    const double high = *WithRelativeError(std::max(loss, most), solution.lossError).high;
+    return {loss, WithRelativeError(loss, solution.lossError).low, std::min(1.0, high + unseen)};
+}
+
+/// The variance of the work that fills a limit in packets, over its square. The model leaves it
+/// out.
+double
+GetLimitVariation(const WaitingRoom& room, const SizeLaw& sizes)
+{
+    const std::optional<double> packets = GetPacketLimit(room, sizes);
+    return packets ? (sizes.GetByteWeightedMean() / sizes.GetMean() - 1) / (*packets + 1) : 0;
+}
+
+/// Whether the arrivals repeat. Their one order then weighs more than any law of their windows.
+bool
+KeepsItsPhases(const TrafficSummary& traffic)
+{
+    const auto longest = std::find_if(traffic.octaves.rbegin(),
+                                      traffic.octaves.rend(),
+                                      [](const Octave& octave) { return octave.blocks >= 8; });
+    return longest != traffic.octaves.rend() && traffic.GetDispersion(*longest) < 0.05;
 }
 
 } // namespace
@@ -116,35 +152,79 @@ SpitzerPredictor::Predict(const PredictorInput& input)
         link.earlyDropRoom ? SolveRoom(classes, *link.earlyDropRoom, traffic) : full;
     const double wait = full.waits.GetMean();
     const double slack = wait > 0 ? std::max(0.0, 1 - early.waits.GetMean() / wait) : 0;
-    const std::string obstacle = slack > 0.2 ? Text(link.discipline,
-                                                    " may drop early beyond ",
-                                                    DescribeRoom(*link.earlyDropRoom),
-                                                    ", which this traffic often reaches")
-                                             : "";
-
     const double service = traffic.load / traffic.packetsPerSecond;
     const double byteLoss = std::min(1.0, full.lostSeconds / service);
     const double mostByteLoss = std::clamp(early.lostSeconds / service, byteLoss, 1.0);
-    const int rank = HasRandomBursts(traffic) ? RANK_FOR_BURSTS : RANK_AS_FALLBACK;
 
+    Prediction common{"refined", "", std::nullopt};
+    common.rank = traffic.loadChange.empty() ? RANK_WHEN_STEADY : RANK_AS_LAST_RESORT;
+    common.doubt = traffic.misdeclared;
+    if (slack > MOST_EARLY_SLACK)
+    {
+        common.obstacle = Text(link.discipline,
+                               " may drop early beyond ",
+                               DescribeRoom(*link.earlyDropRoom),
+                               ", which this traffic often reaches");
+    }
+    if (!traffic.loadChange.empty())
+    {
+        common.warning =
+            traffic.loadChange + ", so this holds for the run as a whole and no steady state";
+    }
     Forecast forecast;
     const auto add = [&](const char* metric, const Estimate& estimate, double tolerance) {
-        forecast.predictions.push_back({"refined", metric, estimate, tolerance, rank, obstacle});
+        Prediction& prediction = forecast.predictions.emplace_back(common);
+        prediction.metric = metric;
+        prediction.estimate = estimate;
+        prediction.tolerance = tolerance;
     };
-    add("packetLoss", WithRelativeError(full.packetLoss, full.lossError, 1), 0.5);
-    add("byteLoss", WithRelativeError(byteLoss, full.lossError, 1), 0.5);
-    add("meanWait", WithRelativeError(wait, full.waitError), 0.1 + slack);
-    add("meanQueue",
-        WithRelativeError(wait * traffic.packetsPerSecond * (1 - full.packetLoss), full.waitError),
-        0.1 + slack);
+
+    const double variation = GetLimitVariation(link.room, *traffic.sizes);
+    const double lossTolerance = WINDOW_LOSS_TOLERANCE + 20 * variation;
+    add("packetLoss",
+        EstimateLoss(full.packetLoss, early.packetLoss, full, traffic),
+        lossTolerance);
+    add("byteLoss", EstimateLoss(byteLoss, mostByteLoss, full, traffic), lossTolerance);
+    for (Prediction& loss : forecast.predictions)
+    {
+        const bool managed = mostByteLoss > 2 * byteLoss + 1e-4;
+        loss.rank = managed ? RANK_AS_LAST_RESORT : loss.rank;
+        loss.warning = JoinReasons(
+            loss.warning,
+            managed ? Text(link.discipline, " may drop up to ", Rounded(mostByteLoss, 2), " early")
+            : variation > 0.05 && byteLoss > 0
+                ? "a limit of few packets of mixed sizes may lose several times more"
+                : "");
+    }
+
+    const double mostBps = 8 / traffic.GetSecondsPerByte();
     add("throughput",
-        WithRelativeError(8 * std::min(1.0, traffic.load * (1 - byteLoss)) /
-                              traffic.GetSecondsPerByte(),
-                          traffic.loadError),
-        0.002 + mostByteLoss / 2);
+        WithRelativeError(mostBps * std::min(1.0, traffic.load * (1 - byteLoss)),
+                          traffic.loadError,
+                          mostBps),
+        0.002 + std::min(0.1, mostByteLoss) * lossTolerance + mostByteLoss - byteLoss);
+    const double waitTolerance =
+        (KeepsItsPhases(traffic) ? PERIODIC_WAIT_TOLERANCE : WINDOW_WAIT_TOLERANCE) +
+        WINDOW_WAIT_TOLERANCE * std::min(1.0, 100 * full.packetLoss) + slack;
+    add("meanWait", WithRelativeError(wait, full.waitError), waitTolerance);
+    add("meanQueue",
+        WithRelativeError(wait * traffic.packetsPerSecond * (1 - full.packetLoss),
+                          std::hypot(full.waitError, traffic.loadError)),
+        waitTolerance);
+    // An order of service that ignores sizes keeps the means.
+    if (LeavesFifo(input, full.waits) && link.orderedRoom && traffic.severalFlows &&
+        traffic.sizes->GetByteWeightedMean() > 1.01 * traffic.sizes->GetMean())
+    {
+        for (auto mean = forecast.predictions.end() - 2; mean != forecast.predictions.end(); ++mean)
+        {
+            mean->rank = RANK_AS_LAST_RESORT;
+            mean->warning =
+                JoinReasons(mean->warning,
+                            link.discipline + " may reorder packets of different sizes");
+        }
+    }
     AddWaitDistribution(GetName(), input, full.waits, forecast);
     return forecast;
 }
 
 } // namespace ns3
-
