@@ -8,6 +8,33 @@
 namespace ns3::queueing::detail
 {
 
+namespace
+{
+
+/// What the flows of a link are like, as far as the model of its classes depends on it.
+struct ClassTraffic
+{
+    bool random{false};      //!< Some have random gaps
+    bool shortBursts{false}; //!< Some switch on and off within a step of the fluid
+
+    ClassTraffic(const SolvedNetwork& solved, const SolvedNetwork::Crossing& crossing)
+    {
+        for (const uint32_t index : crossing.flows)
+        {
+            const NetworkFlow& flow = solved.network.flows[index];
+            size_t brief = 0;
+            for (const Demand& demand : flow.demand)
+            {
+                random |= demand.gapVariation > 0;
+                brief += demand.toSeconds - demand.fromSeconds < solved.solution.binSeconds ? 1 : 0;
+            }
+            shortBursts |= !flow.tcp && brief > 1 && 2 * brief > flow.demand.size();
+        }
+    }
+};
+
+} // namespace
+
 std::vector<Prediction>
 PredictClasses(const char* method,
                const std::vector<LinkCourse>& courses,
@@ -19,6 +46,7 @@ PredictClasses(const char* method,
     const LinkTotals link = courses.front().Between(question.fromSeconds, question.toSeconds);
     const double service = 8 * link.sentBytes / std::max(1.0, link.sentPackets) /
                            question.solved->network.links[question.link].states.front().rateBps;
+    const ClassTraffic traffic(*question.solved, crossing);
     std::vector<Prediction> predictions;
     for (const auto& [label, fromSeconds] : question.classes)
     {
@@ -54,7 +82,16 @@ PredictClasses(const char* method,
                         waits.GetCount() > 0 ? std::optional(waits.GetTypical()) : std::nullopt,
                         widening * QUEUE_TOLERANCE};
         wait.obstacle = wait.estimate ? "" : "more urgent bands fill the link, so this one starves";
-        wait.margin = (tcp ? TCP_QUEUE_MARGIN : OPEN_LOOP_QUEUE_MARGIN) * service;
+        // Among periodic streams alone, their phases decide who waits for whose packet.
+        wait.margin =
+            (tcp || !traffic.random ? TCP_QUEUE_MARGIN : OPEN_LOOP_QUEUE_MARGIN) * service;
+        if (traffic.shortBursts)
+        {
+            wait.tolerance = BURST_TOLERANCE;
+            wait.warning =
+                "the bursts are shorter than the steps in which the wait is shared among "
+                "the classes, so this is good to a factor of 3 at best";
+        }
         Prediction loss{method,
                         NameClassMetric("packetLoss", label),
                         losses.GetTypical(),

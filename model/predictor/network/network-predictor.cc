@@ -221,7 +221,7 @@ NetworkPredictor::Predict(const PredictorInput& input)
         {
             prediction.rank = RANK_UNDER_TCP;
         }
-        prediction.warning = JoinCauses(outlook.warnings);
+        prediction.warning = JoinReasons(JoinCauses(outlook.warnings), prediction.warning);
         prediction.doubt = prediction.estimate ? input.traffic.misdeclared : prediction.doubt;
         if (bursts && prediction.metric != "throughput" && prediction.metric != "jainIndex")
         {

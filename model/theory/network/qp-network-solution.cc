@@ -130,7 +130,10 @@ SolvePhase(Plan& plan,
     {
         if (plan.classBooks[i])
         {
-            plan.classBooks[i]->Close(solution.links[i].courses.back(), addedWaits[i], courses);
+            plan.classBooks[i]->Close(solution.links[i].courses.back(),
+                                      openWaits->Has(i),
+                                      addedWaits[i],
+                                      courses);
         }
     }
     AddContention(plan, solution, addedWaits);

@@ -27,9 +27,10 @@ struct ClassMix
 {
     double packetsPerSecond{0};
     double load{0};
-    double service{0};   //!< Mean
-    double residual{0};  //!< E[S^2] / 2E[S]
-    double fluidWait{0}; //!< Mean over the packets
+    double service{0};       //!< Mean
+    double residual{0};      //!< E[S^2] / 2E[S]
+    double fluidWait{0};     //!< Mean over the packets
+    double fifoFluidWait{0}; //!< Mean over the work, which is the same in any order
 
     explicit ClassMix(const std::vector<QueueClass>& classes)
     {
@@ -39,7 +40,9 @@ struct ClassMix
             load += LoadOf(one);
             residual += LoadOf(one) * one.serviceSeconds * (1 + one.sizeVariation) / 2;
             fluidWait += one.packetsPerSecond * one.fluidWaitSeconds;
+            fifoFluidWait += LoadOf(one) * one.fluidWaitSeconds;
         }
+        fifoFluidWait /= load;
         service = load / packetsPerSecond;
         residual /= load;
         fluidWait /= packetsPerSecond;
@@ -213,7 +216,8 @@ DiscSplit
 SplitReordered(const std::vector<QueueClass>& classes, const SharedQueue& queue)
 {
     const ClassMix mix(classes);
-    DiscSplit split = SplitWait(mix, queue, queue.waitSeconds, mix.fluidWait);
+    DiscSplit split =
+        SplitWait(mix, queue, queue.waitSeconds, queue.inOrder ? mix.fifoFluidWait : mix.fluidWait);
     split.deviceWait += split.crowded * GetWorkOfRuns(classes, mix, queue.devicePackets);
     return split;
 }
@@ -226,7 +230,7 @@ JoinWaits(const std::vector<QueueClass>& classes,
           const std::vector<DiscWait>& inDisc)
 {
     const ClassMix mix(classes);
-    const double added = queue.waitSeconds - mix.fluidWait;
+    const double added = queue.waitSeconds - (queue.inOrder ? mix.fifoFluidWait : mix.fluidWait);
     const DiscSplit byChance =
         mix.fluidWait > 0 ? SplitWait(mix, queue, std::max(0.0, added), 0) : split;
     std::vector<ClassWait> waits(classes.size());
@@ -287,7 +291,9 @@ LimitBand(const QueueClass& band, const Level& level, const DiscSplit& split, Cl
     const double stretch = std::max(1.0, (result.waitSeconds - split.deviceWait) / unlimited);
     result.waitSeconds =
         std::min(result.waitSeconds,
-                 std::max(band.fluidWaitSeconds, split.deviceWait + limited * stretch));
+                 std::max(band.fluidWaitSeconds,
+                          split.deviceWait + std::min(limited * stretch,
+                                                      band.roomPackets / band.packetsPerSecond)));
 }
 
 } // namespace

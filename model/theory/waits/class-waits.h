@@ -28,6 +28,8 @@ struct SharedQueue
     double waitSeconds{0};   //!< Mean over all packets, with the fluid's part
     double devicePackets{1}; //!< The room of the device queue, at least 1
     double roomPackets{std::numeric_limits<double>::infinity()}; //!< Of both together
+    /// The wait is a FIFO's throughout. Otherwise the fluid's part is the mean of the classes' own.
+    bool inOrder{false};
 };
 
 /// What one class meets.

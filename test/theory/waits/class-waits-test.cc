@@ -140,7 +140,8 @@ QP_TEST("class-waits", ARoundTripShorterThanAStepDoesNotHoldUpTheUrgentBand)
     sketch.AddTcp({0});
     sketch.AddUdp({0}, 50).priority = 1;
     sketch.Solve();
-    QP_EXPECT_CLOSE(GetWaitOfBand(sketch, 0), 1.5e-3, 0.1);
+    // Beside TCP the fluid resolves a wait to one packet.
+    QP_EXPECT_NEAR(GetWaitOfBand(sketch, 0), 1.5e-3, 1e-3);
 }
 
 QP_TEST("class-waits", OnlyTheWaitBeyondTheDeviceQueueIsStretched)
@@ -150,6 +151,21 @@ QP_TEST("class-waits", OnlyTheWaitBeyondTheDeviceQueueIsStretched)
         GetClassLaw(detail::WaitLaw({{0, 1}, {4, 0}}), 1, 7.0 / 8 + 2 * 9.0 / 8);
     QP_EXPECT_CLOSE(law.GetQuantile(0.2), 0.8, 1e-9);
     QP_EXPECT_CLOSE(law.GetQuantile(0.75), 1 + 2 * 2, 1e-9);
+}
+
+QP_TEST("class-waits", ALowerBandGetsAllThatSmallUrgentPacketsLeave)
+{
+    // 1200 packets of 250 bytes a second take 0.24 of the link, and leave room for 760 large ones.
+    Sketch sketch = SketchBands(1);
+    sketch.GetState(0).disc.value().children[1].limit = {10};
+    sketch.AddUdp({0}, 900);
+    NetworkFlow& urgent = sketch.AddUdp({0}, 1200);
+    urgent.priority = 1;
+    urgent.demand[0].writeBytes = 220;
+    urgent.demand[0].bytes = 220 * 1200 * sketch.network.seconds;
+    sketch.Solve();
+    QP_EXPECT_CLOSE(sketch.GetPacketRate(0), 760, 0.03);
+    QP_EXPECT_CLOSE(GetWaitOfBand(sketch, 1), 11.0 / 760, 0.3);
 }
 
 QP_TEST("class-waits", AFlowsDelayHoldsTheWaitOfItsOwnBand)

@@ -184,7 +184,7 @@ ClassBook::CountChanceDrops(const LinkCourse::Bin& bin)
 }
 
 void
-ClassBook::Share(LinkCourse::Bin& bin, double byChance)
+ClassBook::Share(LinkCourse::Bin& bin, bool inOrder, double byChance)
 {
     const Period time{bin.fromSeconds, bin.toSeconds};
     LinkTotals& link = bin.totals;
@@ -215,7 +215,8 @@ ClassBook::Share(LinkCourse::Bin& bin, double byChance)
     const double device = CountDevicePackets(m_link, state, size);
     const SharedQueue queue{link.waitSeconds / link.sentPackets,
                             device,
-                            device + CountPackets(state.disc->limit, size)};
+                            device + CountPackets(state.disc->limit, size),
+                            inOrder};
     const std::vector<ClassWait> waits =
         m_banded ? ShareByPriority(classes, queue) : ShareByRounds(classes, queue);
 
@@ -265,7 +266,7 @@ ClassBook::Share(LinkCourse::Bin& bin, double byChance)
 }
 
 void
-ClassBook::Close(LinkCourse& course, double addedWait, std::vector<FlowCourse>& flows)
+ClassBook::Close(LinkCourse& course, bool inOrder, double addedWait, std::vector<FlowCourse>& flows)
 {
     const LinkTotals fifo = course.Between(0, UNLIMITED);
     double byChance = 0;
@@ -282,7 +283,7 @@ ClassBook::Close(LinkCourse& course, double addedWait, std::vector<FlowCourse>& 
     for (LinkCourse::Bin& bin : course.bins)
     {
         longest = std::max(longest, bin.totals.queueArea / m_calendar.GetWidth());
-        Share(bin, real * std::max(0.0, CountChanceDrops(bin)));
+        Share(bin, inOrder, real * std::max(0.0, CountChanceDrops(bin)));
     }
     const LinkState& state = m_link.states.front();
     const double size = fifo.sentPackets > 0 ? fifo.sentBytes / fifo.sentPackets : m_link.mtu;
@@ -315,8 +316,9 @@ ClassBook::Close(LinkCourse& course, double addedWait, std::vector<FlowCourse>& 
             course.classes.push_back(std::move(member.course));
         }
     }
-    // Where the fluid has most of the wait, its law has the classes in it already.
-    if (fifo.waitSeconds > 0 && fluidWait < fifo.waitSeconds / 2 && !course.waits.empty())
+    // Where the stepped fluid has most of the wait, its law has the classes in it already.
+    if (fifo.waitSeconds > 0 && (inOrder || fluidWait < fifo.waitSeconds / 2) &&
+        !course.waits.empty())
     {
         MixWaitLaws(course, classes, device * (8 * size / state.rateBps + state.gapSeconds));
     }

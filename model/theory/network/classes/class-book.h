@@ -31,10 +31,11 @@ class ClassBook
     ClassAccount* Enter(uint32_t flow, bool acks);
 
     /**
-     * Shares out the wait and loss of a link's course, which has them as in the order of arrival,
-     * and gives it its classes. Corrects the flows, each of which has been given `addedWait`.
+     * Shares out the wait and loss of a link's course, and gives it its classes. Corrects the
+     * flows, each of which is given `addedWait`. `inOrder`: even the course's fluid is that of a
+     * FIFO.
      */
-    void Close(LinkCourse& course, double addedWait, std::vector<FlowCourse>& flows);
+    void Close(LinkCourse& course, bool inOrder, double addedWait, std::vector<FlowCourse>& flows);
 
   private:
     struct Member
@@ -50,7 +51,7 @@ class ClassBook
     /// The drops of a bin that are not the fluid's. An account may book one in the next bin.
     double CountChanceDrops(const LinkCourse::Bin& bin);
     /// `byChance` are the drops that are still to be shared out.
-    void Share(LinkCourse::Bin& bin, double byChance);
+    void Share(LinkCourse::Bin& bin, bool inOrder, double byChance);
     const LinkState& GetState(const LinkCourse::Bin& bin) const;
 
     const Network& m_network;

@@ -47,13 +47,16 @@ class Priority final : public Scheduler
                 std::max(0.0, 1 - excess / std::max(1.0, batch.GetPackets() - leaving)));
         }
         Grant left = grant;
+        m_sizes.resize(m_bands.size(), batch.GetSize() + 1);
+        size_t index = 0;
         ForBands(batch, [&](Scheduler& band, Batch& own) {
+            double& size = m_sizes[index++];
             if (own.packets > 0)
             {
+                size = own.GetSize();
                 band.Admit(own, left);
             }
-            left.Take(std::min(band.GetPackets(), left.Count(batch.GetSize() + 1)),
-                      batch.GetSize() + 1);
+            left.Take(std::min(band.GetPackets(), left.Count(size)), size);
         });
     }
 
@@ -109,6 +112,7 @@ class Priority final : public Scheduler
     const NetworkDisc& m_disc;
     Reaper& m_reaper;
     std::vector<std::unique_ptr<Scheduler>> m_bands;
+    std::vector<double> m_sizes; //!< Of the packets of each band, of late
 };
 
 } // namespace

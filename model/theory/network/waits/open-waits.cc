@@ -64,14 +64,16 @@ OpenWaits::OpenWaits(const Plan& plan, double maxWork, NetworkSolution& solution
         std::sort(visits[link].begin(), visits[link].end(), [](const Visit& a, const Visit& b) {
             return a.flow < b.flow;
         });
-        std::optional<OpenLink> solved = CanSolve(link, solution)
-                                             ? SolveOpenLink(network,
-                                                             network.links[link],
-                                                             visits[link],
-                                                             plan.calendar,
-                                                             cache,
-                                                             workLeft)
-                                             : std::nullopt;
+        // The book of a link's classes heeds the limit of each band.
+        NetworkLink described = network.links[link];
+        if (plan.classBooks[link])
+        {
+            described.states.front().disc->children.clear();
+        }
+        std::optional<OpenLink> solved =
+            CanSolve(link, solution)
+                ? SolveOpenLink(network, described, visits[link], plan.calendar, cache, workLeft)
+                : std::nullopt;
         if (!solved)
         {
             ShareAtBucket(link, visits[link], workLeft);

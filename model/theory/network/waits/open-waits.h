@@ -26,6 +26,12 @@ class OpenWaits
                std::vector<double>& addedWaits,
                std::vector<FlowCourse>& flows) const;
 
+    /// Whether a link's course is solved here, and so in the order of arrival.
+    bool Has(uint32_t link) const
+    {
+        return m_courses.count(link) > 0;
+    }
+
   private:
     bool CanSolve(uint32_t link, const NetworkSolution& solution) const;
 
