@@ -158,7 +158,10 @@ PredictLink(const char* method,
 {
     std::vector<Prediction> predictions = MakeLinkSubjects(method);
     const double seconds = question.toSeconds - question.fromSeconds;
-    if (seconds <= 0)
+    // A CSMA device that no flow crosses still answers ARP, which has no rate to predict.
+    const SolvedNetwork::Crossing& crossing = question.solved->crossings[question.link];
+    const NetworkLink& link = question.solved->network.links[question.link];
+    if (seconds <= 0 || (link.medium && crossing.flows.empty() && !crossing.tcpAcks))
     {
         return AwaitPackets(std::move(predictions));
     }
@@ -177,8 +180,6 @@ PredictLink(const char* method,
         }
     }
 
-    const SolvedNetwork::Crossing& crossing = question.solved->crossings[question.link];
-    const NetworkLink& link = question.solved->network.links[question.link];
     const bool tcp = crossing.tcpData || crossing.tcpAcks;
     const double queueMargin = tcp ? TCP_QUEUE_MARGIN : OPEN_LOOP_QUEUE_MARGIN;
     const double offered = std::max(1.0, mean.offeredPackets);

@@ -30,6 +30,9 @@ size_t GetMostBackoffSlots(size_t tries);
 /// found it busy so long before. It tends to a third of a millisecond.
 double GetOversleep(double busySeconds);
 
+/// How often such a device looks by then, in each second. It tends to 2000.
+double GetLookRate(double busySeconds);
+
 /// The mean time between two frames of a device that has the channel to itself. The channel is
 /// busy until a frame has propagated, so after a shorter gap the device backs off from its own.
 double GetCsmaGap(double gapSeconds, double delaySeconds);

@@ -14,7 +14,8 @@ HeldFrames::Push(const Batch& batch, const Period& earliest)
     m_groups.Push({static_cast<size_t>(batch.last - batch.first),
                    batch.packets,
                    batch.GetSize(),
-                   {std::max(earliest.from, batch.time.from), earliest.to}});
+                   {std::max(earliest.from, batch.time.from), earliest.to},
+                   batch.first->hop->acks});
     m_packets += batch.packets;
     m_bytes += batch.bytes;
 }

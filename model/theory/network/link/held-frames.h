@@ -19,6 +19,7 @@ class HeldFrames
         int64_t packets;
         double size;     //!< Their mean IP bytes
         Period earliest; //!< For the starts of the first and the last
+        bool acks;       //!< The first is an ACK of TCP
     };
 
     int64_t GetPackets() const

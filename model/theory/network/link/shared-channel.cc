@@ -69,14 +69,20 @@ SharedChannel::Step(const Period& time)
 }
 
 double
-SharedChannel::GetBacklogSeconds(double now) const
+SharedChannel::GetSlackSeconds(double now) const
 {
-    double seconds = 0;
+    bool waiting = false;
+    double seconds = std::max(0.0, m_next - now);
     for (const Station& station : m_stations)
     {
-        seconds += station.link->GetBacklogSeconds();
+        const Device& device = station.link->GetDevice();
+        waiting = waiting || device.IsWaiting();
+        if (device.IsWaiting() && (!m_hosted.empty() || !device.GetHeld().GetFront().acks))
+        {
+            seconds += station.link->GetBacklogSeconds();
+        }
     }
-    return seconds > 0 ? seconds + std::max(0.0, m_next - now) : 0;
+    return waiting ? seconds : UNLIMITED;
 }
 
 bool
@@ -224,7 +230,8 @@ SharedChannel::MeetRivals()
         }
         else
         {
-            station.odds = -2 * std::log(std::max(1e-3, 1 - window / bound));
+            const double looks = window * GetLookRate(age - window / 2);
+            station.odds = -2 * std::log(std::max(1e-3, 1 - looks / 2));
         }
         rivalry.hazard += station.odds;
     }

@@ -37,9 +37,8 @@ class SharedChannel
     /// Takes all that arrives in a period. Returns the work done, in parcels.
     size_t Step(const Period& time);
 
-    /// The time that it needs for all frames that wait for a turn; 0 if none
-    /// does.
-    double GetBacklogSeconds(double now) const;
+    /// For how long an answer of TCP can come late and change nothing, since data waits anyway.
+    double GetSlackSeconds(double now) const;
 
   private:
     struct Station

@@ -151,11 +151,13 @@ class Stepper
             const double change = link->GetChangeSeconds() - now;
             length = change > NANOSECOND ? std::min(length, change) : length;
         }
-        // A channel that ran dry within a step would stay idle until TCP answered in the next.
+        // A device that ran dry within a step would leave its channel to others until the next.
+        const double shortest = length / (coarse ? 2 : 16);
         for (const SharedChannel* channel : m_channels)
         {
-            const double backlog = m_component.queuesTcp ? channel->GetBacklogSeconds(now) : 0;
-            length = backlog > 0 ? std::clamp(backlog, length / 8, length) : length;
+            length = m_component.queuesTcp
+                         ? std::clamp(channel->GetSlackSeconds(now), shortest, length)
+                         : length;
         }
         for (; GetOpenSeconds() <= now + length; ++m_opened)
         {
