@@ -158,9 +158,12 @@ Ledger::GetPacketScaleWait(const Bin& bin) const
     const StreamMix mix{bin.work * m_perSecond,
                         bin.regularWork * m_perSecond * m_perSecond,
                         bin.burstWork * m_perSecond / 2};
-    return (m_scale.mixShare > 0
-                ? bin.totals.sentPackets * m_scale.mixShare * mix.GetMeanWait(m_scale.room)
-                : 0) +
+    // What chance builds up over a longer time than a bin is the fluid's to show.
+    const double horizon = std::max(m_width, 200 * mix.residualWork / mix.load);
+    const double longest = mix.load > 0.9 ? GetChanceWait(1, mix.residualWork, horizon) : UNLIMITED;
+    return (m_scale.mixShare > 0 ? bin.totals.sentPackets * m_scale.mixShare *
+                                       std::min(mix.GetMeanWait(m_scale.room), longest)
+                                 : 0) +
            m_scale.burstShare * bin.burstWait *
                std::min(1.0, bin.totals.sentPackets / std::max(1.0, bin.totals.offeredPackets));
 }

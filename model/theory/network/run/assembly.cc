@@ -60,6 +60,13 @@ Assembly::Assembly(const Plan& plan,
         }
         m_channelOfLink.push_back(channel);
     }
+    // TCP, and a disc that drops early, react to the chance of random gaps.
+    const bool reacts =
+        component.queuesTcp ||
+        std::any_of(component.links.begin(), component.links.end(), [&](uint32_t link) {
+            const std::optional<NetworkDisc>& disc = network.links[link].states.front().disc;
+            return disc && disc->bands.empty() && !IsPlainQueue(*disc, 1);
+        });
     for (const uint32_t index : component.flows)
     {
         const NetworkFlow& flow = network.flows[index];
@@ -72,9 +79,8 @@ Assembly::Assembly(const Plan& plan,
         }
         else
         {
-            m_flows.push_back(std::make_unique<UdpFlow>(flow,
-                                                        network.seconds,
-                                                        component.queuesTcp ? &luck : nullptr));
+            m_flows.push_back(
+                std::make_unique<UdpFlow>(flow, network.seconds, reacts ? &luck : nullptr));
         }
         Hop data;
         data.flow = m_flows.back().get();

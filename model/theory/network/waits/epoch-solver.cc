@@ -183,14 +183,13 @@ EpochSolver::Solve(const std::vector<const OpenStream*>& streams, double seconds
             (solved ? evenRate / rate * (solved->law.GetMean() - evenMix.GetMeanWait(m_room)) : 0);
         loss = HeedRoom(mix, age, epoch);
         const double direct = epoch.mean;
-        const FeedTree::Effect before = m_tree.GetEffect(streams, age);
-        epoch.mean = std::max({0.0, std::min(direct, before.least), direct - before.waited});
+        const FeedTree::Effect before = m_tree.GetEffect(streams, age, std::max(0.0, direct));
+        epoch.mean = before.wait;
         // What the links before have smoothed away cannot overflow this one.
         loss *= direct > 0 ? std::pow(epoch.mean / direct, 2) : 0;
-        epoch.shape = before.catchUp > epoch.mean ? EpochWait::Shape::CATCH_UP
-                      : chance > evenWait && (before.waited == 0 || epoch.mean > before.least)
-                          ? EpochWait::Shape::RANDOM
-                          : EpochWait::Shape::EVEN;
+        epoch.shape = before.catchUp > epoch.mean           ? EpochWait::Shape::CATCH_UP
+                      : chance > evenWait && !before.spaced ? EpochWait::Shape::RANDOM
+                                                            : EpochWait::Shape::EVEN;
         epoch.mean += before.catchUp;
         for (EpochWait::Share& share : epoch.shares)
         {

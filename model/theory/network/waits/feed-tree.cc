@@ -4,10 +4,31 @@
 namespace ns3::queueing::detail
 {
 
+namespace
+{
+
+/**
+ * The wait of packets that a slow link had spaced out, and that other traffic has since delayed by
+ * a mean of `jitter` on a faster link of this `pace`. Neighbours meet much the same queue there,
+ * and only a difference beyond their slack makes one wait.
+ */
+double
+GetRebunching(double jitter, double service, double load, double pace, double peak)
+{
+    const double gap = service / std::min(1.0, peak);
+    const double difference = jitter * gap / (gap + jitter);
+    return jitter > 0 && pace < 1 ? std::min(1.0, load) * (1 - pace) * difference *
+                                        std::exp((service - gap) / difference)
+                                  : 0;
+}
+
+} // namespace
+
 FeedTree::FeedTree(const Network& network,
                    const NetworkLink& link,
                    const std::vector<Visit>& visits)
     : m_nodes(1),
+      m_visits(visits),
       m_largestBytes(link.mtu + link.framingBytes)
 {
     std::map<std::pair<size_t, uint32_t>, size_t> children;
@@ -95,18 +116,22 @@ FeedTree::SolveSizes(const std::vector<OpenStream>& streams, CatchUpCache& cache
 }
 
 FeedTree::Effect
-FeedTree::GetEffect(const std::vector<const OpenStream*>& streams, double seconds)
+FeedTree::GetEffect(const std::vector<const OpenStream*>& streams, double seconds, double direct)
 {
     for (Node& node : m_nodes)
     {
         node.mix = {};
-        node.rate = node.waitedBelow = 0;
+        node.rate = node.waitedBelow = node.waitedInAll = node.peak = 0;
     }
     StreamMix spaced;
     double rate = 0;
     for (const OpenStream* stream : streams)
     {
         rate += stream->packetsPerSecond;
+        Node& leaf = m_nodes[m_leaves[stream->visit]];
+        leaf.peak = UNLIMITED;
+        m_nodes[leaf.inlet].waitedInAll +=
+            stream->packetsPerSecond * m_visits[stream->visit].waitedSeconds;
         if (m_leaves[stream->visit] == 0)
         {
             stream->AddTo(spaced);
@@ -118,6 +143,7 @@ FeedTree::GetEffect(const std::vector<const OpenStream*>& streams, double second
         }
     }
     Effect effect;
+    double spared = 0;
     for (size_t at = m_nodes.size() - 1; at > 0; --at)
     {
         const Node& node = m_nodes[at];
@@ -125,23 +151,50 @@ FeedTree::GetEffect(const std::vector<const OpenStream*>& streams, double second
         {
             continue;
         }
-        m_nodes[node.parent].waitedBelow +=
+        const double peak = std::min(node.peak, 1 / node.pace);
+        double waited =
             std::max(node.waitedBelow, node.rate * node.mix.GetWait(UNLIMITED, seconds));
+        m_nodes[node.parent].peak += peak;
         if (node.parent == 0)
         {
-            const double load = node.mix.load / node.pace;
-            spaced.load += load;
-            spaced.evenSquares += load * load;
-            spaced.residualWork += node.mix.residualWork / (node.pace * node.pace);
+            const double square = node.pace * node.pace;
+            const StreamMix here{node.mix.load / node.pace,
+                                 node.mix.evenSquares / square,
+                                 node.mix.residualWork / square,
+                                 node.mix.randomWork / square};
+            spaced.load += here.load;
+            spaced.evenSquares += here.load * here.load;
+            spaced.residualWork += here.residualWork;
             // A lone stream of even gaps never comes close enough to catch up.
-            const double random = 1 - node.mix.evenSquares / (node.mix.load * node.mix.load);
+            const double random = 1 - here.evenSquares / (here.load * here.load);
             effect.catchUp += node.catchUp > 0 ? node.rate / rate * random * node.catchUp *
-                                                     std::min(2.0, load / node.meanLoad)
+                                                     std::min(2.0, here.load / node.meanLoad)
                                                : 0;
+            const double own = std::min(waited, node.rate * here.GetWait(UNLIMITED, seconds));
+            const double jitter = std::max(0.0, node.waitedInAll - waited) / node.rate;
+            spared += std::max(
+                0.0,
+                own - node.rate *
+                          GetRebunching(jitter, here.load / node.rate, here.load, node.pace, peak));
+            waited -= own;
         }
+        m_nodes[node.parent].waitedBelow += waited;
     }
-    effect.waited = m_nodes[0].waitedBelow / rate;
-    effect.least = spaced.GetWait(UNLIMITED, seconds);
+    // Up to this link's own rate, the wait before is spared here in full. What slower links take
+    // beyond that is spared in full only in heavy traffic, and leaves the wait of even streams at
+    // least.
+    const double least = std::min(direct, spaced.GetWait(UNLIMITED, seconds));
+    const double above = std::max(0.0, direct - spared / rate - least);
+    const double beyond = m_nodes[0].waitedBelow / rate;
+    const double excess =
+        m_nodes[0].peak < UNLIMITED
+            ? std::clamp((m_nodes[0].peak - 1) / std::max(1e-9, m_nodes[0].peak - spaced.load),
+                         0.0,
+                         1.0)
+            : 1;
+    const double left = above * std::sqrt(excess);
+    effect.wait = least + (beyond > 0 ? above * left / (left + beyond) : above);
+    effect.spaced = effect.wait < 1.2 * least && effect.wait < 0.8 * direct;
     return effect;
 }
 

@@ -19,12 +19,12 @@ using CatchUpCache = std::map<std::vector<int>, WaitLaw>;
 class FeedTree
 {
   public:
-    /// What the links before do to the wait at this one.
+    /// The mean wait at the link.
     struct Effect
     {
-        double waited{0};  //!< What the same packets have waited for each other already
-        double least{0};   //!< The wait if each of those links delivered at even gaps
-        double catchUp{0}; //!< What packets of different sizes add
+        double wait{0};
+        double catchUp{0};  //!< What packets of different sizes add to it
+        bool spaced{false}; //!< The links before leave little more than even streams would wait
     };
 
     FeedTree(const Network& network, const NetworkLink& link, const std::vector<Visit>& visits);
@@ -32,8 +32,9 @@ class FeedTree
     /// Solves for the sizes, once, at the mean load of each link before. Returns the work spent.
     double SolveSizes(const std::vector<OpenStream>& streams, CatchUpCache& cache);
 
-    /// For streams that have run for so many seconds.
-    Effect GetEffect(const std::vector<const OpenStream*>& streams, double seconds);
+    /// For streams that have run for so many seconds, and would wait `direct` if they came straight
+    /// from their sources.
+    Effect GetEffect(const std::vector<const OpenStream*>& streams, double seconds, double direct);
 
     /// The shape of the waits that the sizes cause.
     const WaitLaw& GetCatchUpLaw() const
@@ -52,10 +53,13 @@ class FeedTree
         // Of the streams in hand:
         StreamMix mix{};
         double rate{0};
-        double waitedBelow{0};
+        double waitedBelow{0}; //!< For each other, summed over the packets of a second
+        double waitedInAll{0}; //!< The same, for any traffic
+        double peak{0};        //!< The most load that can come from it to the root
     };
 
-    std::vector<Node> m_nodes;    //!< Parents first; the root is the link itself
+    std::vector<Node> m_nodes; //!< Parents first; the root is the link itself
+    const std::vector<Visit>& m_visits;
     std::vector<size_t> m_leaves; //!< By visit
     double m_largestBytes;
     WaitLaw m_catchUpLaw;

@@ -7,7 +7,7 @@ namespace ns3::queueing::detail
 {
 
 void
-LawCollector::Add(const EpochWait& epoch, double packets)
+LawCollector::Add(const EpochWait& epoch, double mean, double packets)
 {
     constexpr size_t MOST_SOLVED = 64;
     constexpr double MOST_STREAMS = 100;
@@ -16,7 +16,7 @@ LawCollector::Add(const EpochWait& epoch, double packets)
     {
         m_solved.push_back({epoch.law, packets});
     }
-    else if (epoch.shape == EpochWait::Shape::SOLVED || epoch.mean <= 0)
+    else if (epoch.shape == EpochWait::Shape::SOLVED || mean <= 0)
     {
         for (const EpochWait::Share& share : epoch.shares)
         {
@@ -31,9 +31,9 @@ LawCollector::Add(const EpochWait& epoch, double packets)
                                    : 1;
         Kind& kind = m_kinds[{epoch.shape,
                               std::lround(std::exp2(std::round(3 * std::log2(streams)) / 3)),
-                              std::lround(10 * std::min(epoch.load, 1.0))}];
+                              std::lround(10 * std::min(epoch.load, 3.0))}];
         kind.packets += packets;
-        kind.waited += packets * epoch.mean;
+        kind.waited += packets * mean;
         kind.loads += packets * epoch.load;
     }
 }
@@ -61,19 +61,23 @@ LawCollector::GetLaw(const SizeLaw& sizes, double room, const WaitLaw& catchUp) 
     for (const auto& [key, kind] : m_kinds)
     {
         const auto shape = std::get<0>(key);
-        const double load = std::min(kind.loads / kind.packets, 1.0);
+        const double load = kind.loads / kind.packets;
         WaitLaw law = catchUp;
         if (shape == EpochWait::Shape::RANDOM && kind.packets > 0.01 * m_packets)
         {
             // Near a load of 1 the shape no longer changes, and a deep queue is slow to solve.
             const WaitingRoom limit =
-                room < 200 ? WaitingRoom{WaitingRoom::Limit::PACKETS, std::round(room)}
-                           : WaitingRoom{};
-            law = SolvePoissonWaits(limit, sizes, room < 200 ? load : std::min(load, 0.95), 1);
+                room < SHALLOW_PACKETS ? WaitingRoom{WaitingRoom::Limit::PACKETS, std::round(room)}
+                                       : WaitingRoom{};
+            law = SolvePoissonWaits(limit,
+                                    sizes,
+                                    room < SHALLOW_PACKETS ? load : std::min(load, 0.95),
+                                    1);
         }
         else if (shape != EpochWait::Shape::CATCH_UP)
         {
-            law = GetPeriodicWaitLaw(shape == EpochWait::Shape::EVEN ? std::get<1>(key) : 30, load);
+            law = GetPeriodicWaitLaw(shape == EpochWait::Shape::EVEN ? std::get<1>(key) : 30,
+                                     std::min(load, 1.0));
         }
         parts.push_back(
             {law.GetMean() > 0 ? law.Stretch(kind.waited / kind.packets / law.GetMean()) : law,

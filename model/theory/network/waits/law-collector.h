@@ -12,8 +12,11 @@ namespace ns3::queueing::detail
 class LawCollector
 {
   public:
-    /// Packets that meet no fluid.
-    void Add(const EpochWait& epoch, double packets);
+    /// In a smaller room, the law of Poisson arrivals is solved with its limit, at any load.
+    static constexpr double SHALLOW_PACKETS = 200;
+
+    /// Packets whose waits have the epoch's own shape, and this mean.
+    void Add(const EpochWait& epoch, double mean, double packets);
 
     /// Packets whose mean wait moves from one value to another, as the fluid does.
     void AddRamp(const EpochWait& epoch, double first, double last, double packets);

@@ -10,6 +10,31 @@ namespace ns3::queueing::detail
 namespace
 {
 
+/// Turns the last stream into one for each fragment of its datagrams.
+void
+Fragment(const NetworkLink& link,
+         const Visit& visit,
+         double headerBytes,
+         std::vector<OpenStream>& streams)
+{
+    OpenStream part = streams.back();
+    streams.pop_back();
+    const double most = 8 * std::floor((link.mtu - headerBytes) / 8);
+    double left = part.wireBytes - link.framingBytes - headerBytes;
+    double later = (most - left) * visit.secondsPerByte;
+    for (; left > 0 && most > 0; left -= most)
+    {
+        part.wireBytes = std::min(left, most) + headerBytes + link.framingBytes;
+        part.serviceSeconds =
+            8 * part.wireBytes / link.states.front().rateBps + link.states.front().gapSeconds;
+        later += part.follows ? part.wireBytes * visit.slowestPerByte : 0;
+        streams.push_back(part);
+        streams.back().fromSeconds += later;
+        streams.back().toSeconds += later;
+        part.follows = true;
+    }
+}
+
 /// Adds the stretches of a flow's demand as they reach a link. Returns false if they cannot be
 /// told.
 bool
@@ -38,12 +63,13 @@ AddStreams(const Network& network,
         const double asked = demand.toSeconds - demand.fromSeconds;
         const double shortest = writes * std::max(wire * visit.slowestPerByte, 1e-3 * service);
         const double length = std::max(asked, shortest);
-        if (size > link.mtu ||
+        const bool even = demand.gapVariation == 0 && demand.sizeVariation < 0.001;
+        if ((size > link.mtu && !even) ||
             (visit.hop > 0 && from < end - 2 * service - wire * visit.slowestPerByte))
         {
             return false;
         }
-        end = asked < shortest ? from + length : 0;
+        end = asked < shortest && even ? from + length : 0;
         streams.push_back(
             {index,
              from,
@@ -57,6 +83,10 @@ AddStreams(const Network& network,
                        (visit.pass < 0.99 ? (1 - visit.pass) * (1 - demand.gapVariation) : 0),
              demand.sizeVariation * payload * payload / (wire * wire),
              demand.gapVariation == 0 && visit.jitterSeconds <= service / 4});
+        if (size > link.mtu)
+        {
+            Fragment(link, visit, flow.ipHeaderBytes, streams);
+        }
     }
     return true;
 }
@@ -136,8 +166,6 @@ class FluidSweep
             packets += stream->packetsPerSecond * time.GetLength();
         }
         m_variance += epoch.variance * packets * packets;
-        m_link.clear =
-            m_link.clear && (m_link.passages.size() == 1 || m_work <= 2 * epoch.serviceSeconds);
     }
 
     OpenLink Close(const SizeLaw& sizes, double room, const WaitLaw& catchUp)
@@ -145,6 +173,7 @@ class FluidSweep
         double added = 0;
         m_link.course = m_ledger.Close(added);
         m_link.course.waits = ToTails(m_laws.GetLaw(sizes, room, catchUp));
+        m_link.clear = m_reshaped <= 0.02 * m_offered;
         const double waited = m_link.course.Between(0, UNLIMITED).waitSeconds;
         m_link.course.chance = waited > 0 ? std::sqrt(m_variance) / waited : 0;
         return std::move(m_link);
@@ -179,6 +208,7 @@ class FluidSweep
             const double kept = packets * (1 - (full ? share.fullLoss : share.loss));
             const double wait = full ? epoch.mean : share.wait;
             OpenLink::Passage& passage = m_link.passages[streams[i]->visit];
+            passage.fragmented |= streams[i]->follows;
             passage.packets += packets;
             passage.kept += kept;
             passage.keptByFluid += full ? packets / epoch.load : packets;
@@ -186,8 +216,9 @@ class FluidSweep
             passage.delay +=
                 kept * ((first + last) / 2 + wait - epoch.mean + streams[i]->serviceSeconds);
             // The first and last few packets of a flow meet only some of the others.
-            if (packets >= 4 ||
-                streams[i]->toSeconds - streams[i]->fromSeconds < 20 * time.GetLength())
+            if (!streams[i]->follows &&
+                (packets >= 4 ||
+                 streams[i]->toSeconds - streams[i]->fromSeconds < 20 * time.GetLength()))
             {
                 passage.leastWait =
                     std::min(passage.leastWait, std::max(0.0, wait - share.jitter / 2));
@@ -197,7 +228,12 @@ class FluidSweep
             sent += kept;
             bytes += kept * streams[i]->wireBytes;
         }
-        m_link.clear = m_link.clear && !full;
+        const bool random = epoch.shape == EpochWait::Shape::RANDOM;
+        m_offered += offered;
+        m_reshaped +=
+            full || ((random || m_link.passages.size() > 1) && middle > 2 * epoch.serviceSeconds)
+                ? offered
+                : 0;
         m_ledger.Arrive(time, offered);
         if (sent < offered)
         {
@@ -207,7 +243,11 @@ class FluidSweep
         m_ledger.Send(starts, sent, bytes, (first + last) / 2);
         if (starts.from < m_calendar.seconds && sent > 0)
         {
-            fluid ? m_laws.AddRamp(epoch, first, last, sent) : m_laws.Add(epoch, sent);
+            const bool steady =
+                full && epoch.shape == EpochWait::Shape::RANDOM &&
+                epoch.longest < LawCollector::SHALLOW_PACKETS * epoch.serviceSeconds / 2;
+            fluid && !steady ? m_laws.AddRamp(epoch, first, last, sent)
+                             : m_laws.Add(epoch, first, sent);
         }
     }
 
@@ -217,6 +257,8 @@ class FluidSweep
     OpenLink m_link;
     double m_work{0}; //!< Seconds of transmission that the fluid holds
     double m_variance{0};
+    double m_offered{0};
+    double m_reshaped{0}; //!< Packets whose times the fluid changes
 };
 
 } // namespace
@@ -296,8 +338,11 @@ SolveOpenLink(const Network& network,
     // No disc acts on fewer packets than RED's default MinTh, or sooner than CoDel's default
     // target.
     const double service = pool.work / pool.packets;
-    solved.nearsDrops = ToWaitLaw(solved.course.waits)
-                            .GetTail(deviceRoom * service + std::max(5 * service, 0.005)) > 0.1;
+    solved.nearsDrops = std::any_of(streams.begin(),
+                                    streams.end(),
+                                    [](const OpenStream& one) { return one.gapVariation > 0.5; }) &&
+                        ToWaitLaw(solved.course.waits)
+                                .GetTail(deviceRoom * service + std::max(5 * service, 0.005)) > 0.1;
     return solved;
 }
 

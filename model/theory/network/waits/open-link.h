@@ -23,6 +23,7 @@ struct OpenLink
         double delay{0};       //!< The whole wait and the service, likewise
         double leastWait{UNLIMITED};
         double mostWait{0};
+        bool fragmented{false};
     };
 
     LinkCourse course;
@@ -30,13 +31,13 @@ struct OpenLink
     /// No fluid stands there, or only that of one flow, so the links behind it still see the
     /// demand.
     bool clear{true};
-    bool nearsDrops{false}; //!< The queue often reaches into a disc that may drop early
+    bool nearsDrops{false}; //!< Chance often fills the queue to where a disc may drop early
 };
 
 /**
  * Follows the fluid from one change of the demand to the next, and adds the wait at the scale of
- * packets to it. Gives nothing if the flows are fragmented or outrun a link before, or if it would
- * take more than `workLeft`.
+ * packets to it. Gives nothing if random flows are fragmented, if flows outrun a link before, or if
+ * it would take more than `workLeft`.
  */
 std::optional<OpenLink> SolveOpenLink(const Network& network,
                                       const NetworkLink& link,

@@ -22,6 +22,7 @@ struct Visit
     double secondsPerByte{0}; //!< Summed over the links before
     double slowestPerByte{0}; //!< The greatest of those
     double jitterSeconds{0};  //!< By how much its waits before can differ
+    double waitedSeconds{0};  //!< Their mean
     double pass{1};           //!< The share of its packets that get here
 };
 
@@ -37,6 +38,7 @@ struct OpenStream
     double gapVariation;
     double sizeVariation; //!< Of the size on the wire
     bool phaseKnown;
+    bool follows{false}; //!< Its packets are fragments, but not the first
 
     double GetLoad() const
     {

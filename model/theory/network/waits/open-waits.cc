@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "open-waits.h"
 
-#include "../../../common/causes.h"
 #include "../link/contention.h"
 #include "../link/scheduler.h"
 
@@ -74,17 +73,12 @@ OpenWaits::OpenWaits(const Plan& plan, double maxWork, NetworkSolution& solution
             CanSolve(link, solution)
                 ? SolveOpenLink(network, described, visits[link], plan.calendar, cache, workLeft)
                 : std::nullopt;
-        if (!solved)
+        const std::optional<NetworkDisc>& disc = network.links[link].states.front().disc;
+        if (!solved ||
+            (solved->nearsDrops && disc && disc->bands.empty() && !IsPlainQueue(*disc, 1)))
         {
             ShareAtBucket(link, visits[link], workLeft);
             continue;
-        }
-        const std::optional<NetworkDisc>& disc = network.links[link].states.front().disc;
-        if (solved->nearsDrops && disc && disc->bands.empty() && !IsPlainQueue(*disc, 1))
-        {
-            AddCause(solution.links[link].warnings,
-                     "chance often fills the queue to where " + disc->algorithm.type +
-                         " may drop early, which this model leaves out");
         }
         PassOn(link, *solved, visits);
         for (const Visit& visit : visits[link])
@@ -176,11 +170,11 @@ OpenWaits::PassOn(uint32_t index, const OpenLink& solved, std::vector<std::vecto
         Journey& journey = m_journeys[visit.flow];
         if (passage.kept > 0)
         {
-            journey.hops += m_plan.classBooks[index] ? 0 : 1;
+            journey.hops += m_plan.classBooks[index] || passage.fragmented ? 0 : 1;
             journey.delay += passage.delay / passage.kept - state.gapSeconds + state.delaySeconds;
             journey.ownWait += wait - waited / kept;
         }
-        if (passage.kept != passage.keptByFluid)
+        if (passage.kept != passage.keptByFluid && !passage.fragmented)
         {
             journey.thinning[index] = passage.kept / passage.keptByFluid;
         }
@@ -190,7 +184,9 @@ OpenWaits::PassOn(uint32_t index, const OpenLink& solved, std::vector<std::vecto
         if (solved.clear && !bySize && ++visit.hop < path.size())
         {
             const double perByte = 8 / state.rateBps;
-            visit.fixedSeconds += state.delaySeconds + link.framingBytes * perByte + wait;
+            visit.fixedSeconds += state.delaySeconds + link.framingBytes * perByte +
+                                  (passage.fragmented ? std::min(wait, passage.mostWait) : wait);
+            visit.waitedSeconds += wait;
             visit.secondsPerByte += perByte;
             visit.slowestPerByte = std::max(visit.slowestPerByte, perByte);
             visit.jitterSeconds += std::max(0.0, passage.mostWait - passage.leastWait);
