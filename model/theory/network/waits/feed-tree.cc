@@ -144,6 +144,7 @@ FeedTree::GetEffect(const std::vector<const OpenStream*>& streams, double second
     }
     Effect effect;
     double spared = 0;
+    double bunched = 0;
     for (size_t at = m_nodes.size() - 1; at > 0; --at)
     {
         const Node& node = m_nodes[at];
@@ -172,10 +173,9 @@ FeedTree::GetEffect(const std::vector<const OpenStream*>& streams, double second
                                                : 0;
             const double own = std::min(waited, node.rate * here.GetWait(UNLIMITED, seconds));
             const double jitter = std::max(0.0, node.waitedInAll - waited) / node.rate;
-            spared += std::max(
-                0.0,
-                own - node.rate *
-                          GetRebunching(jitter, here.load / node.rate, here.load, node.pace, peak));
+            spared += own;
+            bunched += node.rate *
+                       GetRebunching(jitter, here.load / node.rate, here.load, node.pace, peak);
             waited -= own;
         }
         m_nodes[node.parent].waitedBelow += waited;
@@ -193,7 +193,9 @@ FeedTree::GetEffect(const std::vector<const OpenStream*>& streams, double second
                          1.0)
             : 1;
     const double left = above * std::sqrt(excess);
-    effect.wait = least + (beyond > 0 ? above * left / (left + beyond) : above);
+    effect.wait =
+        std::min(direct,
+                 least + bunched / rate + (beyond > 0 ? above * left / (left + beyond) : above));
     effect.spaced = effect.wait < 1.2 * least && effect.wait < 0.8 * direct;
     return effect;
 }
