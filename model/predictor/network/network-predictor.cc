@@ -89,7 +89,8 @@ HasUnseenBursts(const SolvedNetwork& solved,
 {
     if (crossing.tcpData || crossing.tcpAcks || traffic.notPoisson.empty() ||
         std::none_of(traffic.octaves.begin(), traffic.octaves.end(), [&](const Octave& octave) {
-            return traffic.GetDispersion(octave) > 1;
+            // Three standard errors of a variance, which links before cannot have added.
+            return traffic.GetDispersion(octave) > 1 + 3 * std::sqrt(2 / octave.blocks);
         }))
     {
         return false;

@@ -200,7 +200,7 @@ MvaPredictor::Predict(const PredictorInput& input)
     if (traffic.peakLoad && *traffic.peakLoad <= 1)
     {
         Forecast forecast = Decline("packets never come faster than the link sends them, as behind "
-                                    "a link of the same rate, so hardly any queue forms");
+                                    "a link of the same rate, so no burst can fill the buffer");
         // A slower link would queue them, so the rate that a target needs is still of use.
         if (LossModel::CanMeasure(traffic))
         {
