@@ -182,7 +182,7 @@ QP_JOB(STUDY,
         {
             for (const double load : {0.5, 0.7, 0.8, 0.9})
             {
-                score.Add(law(variates, options.quick ? 500 : 200000), load);
+                score.Add(law(variates, options.quick ? 500 : 100000), load);
             }
         }
         rows.push_back(score.GetRow(name));

@@ -15,8 +15,10 @@ namespace
 
 /// The windows of these levels may be sampled, by the stretch of packets in which they start.
 constexpr size_t SAMPLED_LEVELS = 5;
-constexpr uint64_t STRETCH = 256;
-constexpr uint64_t MOST_SKIPPED = 30;
+constexpr uint64_t STRETCH = 128;
+constexpr uint64_t MOST_SKIPPED = 62;
+/// A close look skips nothing of so many packets, and then 4 more stretches for each as many again.
+constexpr uint64_t CLOSE_PACKETS = 65536;
 constexpr uint64_t LONG_STRIDE = 1 << SAMPLED_LEVELS;
 /// The packets after a stretch in which its marks leave the rings.
 constexpr uint64_t LEAD_OUT = 4 * LONG_STRIDE;
@@ -66,13 +68,14 @@ WindowMeter::Add(const std::vector<Arrival>& arrivals, bool closely)
         m_crowded = (m_freeAt - arrivals[i].time) * m_binsPerSecond > LEAST_EXCESS;
         m_freeAt = arrivals[i].time + arrivals[i].serviceSeconds;
     }
-    closely = closely && m_crowded;
+    const bool all = closely && m_crowded && m_packets < CLOSE_PACKETS;
+    const uint64_t spacing = closely ? 4 * m_packets / CLOSE_PACKETS : 1 + m_packets / STRETCH / 2;
     for (size_t i = 0; i < arrivals.size();)
     {
         // A burst that asks for a close look cannot wait for the next stretch.
-        if (m_packets % STRETCH == 0 || (closely && m_weight != 1))
+        if (m_packets % STRETCH == 0 || (all && m_weight != 1))
         {
-            StartStretch(closely);
+            StartStretch(all ? 0 : std::clamp<uint64_t>(spacing, 1, MOST_SKIPPED));
         }
         const bool marked = m_packets < m_markedUntil;
         const double excess = m_work - (arrivals[i].time - m_origin);
@@ -96,13 +99,13 @@ WindowMeter::Add(const std::vector<Arrival>& arrivals, bool closely)
 }
 
 void
-WindowMeter::StartStretch(bool closely)
+WindowMeter::StartStretch(uint64_t mostSkipped)
 {
     const uint64_t stretch = m_packets / STRETCH;
     // A sampled stretch stands for those that were skipped before it. A burst stands for itself.
-    m_skipped = closely || !m_crowded ? 0 : m_skipped + 1;
-    m_weight = closely ? 1 : 0;
-    if (m_skipped > std::min(MOST_SKIPPED, stretch / 2))
+    m_skipped = mostSkipped == 0 || !m_crowded ? 0 : m_skipped + 1;
+    m_weight = mostSkipped == 0 ? 1 : 0;
+    if (m_skipped > mostSkipped)
     {
         m_weight = static_cast<double>(std::exchange(m_skipped, 0));
     }
@@ -132,10 +135,11 @@ WindowMeter::Step(size_t level, const Mark& mark)
             const double bow = mark.excess - marks[(now - strides / 2) % marks.size()].excess -
                                excess * MIDWAY[strides];
             Bin& bin = GetBin(3 * level + strides - 1, excess);
-            bin.windows += start.weight;
-            bin.excess += start.weight * excess;
-            bin.work += start.weight * (mark.work - start.work);
-            bin.squaredBow += start.weight * bow * bow;
+            bin.windows = static_cast<uint32_t>(std::min(4e9, bin.windows + start.weight));
+            const double share = start.weight / bin.windows;
+            bin.excess += static_cast<float>(share * (excess - bin.excess));
+            bin.work += static_cast<float>(share * (mark.work - start.work - bin.work));
+            bin.squaredBow += static_cast<float>(share * (bow * bow - bin.squaredBow));
         }
     }
 }
@@ -200,9 +204,9 @@ WindowMeter::GetClasses() const
                                    GetWindowPackets(length + 1),
                                    bin.windows * standsFor / all,
                                    bin.windows / static_cast<double>(GetStrides(length)) / thinning,
-                                   bin.excess / bin.windows,
-                                   bin.work / bin.windows / packets,
-                                   bin.squaredBow / bin.windows / bowShare});
+                                   bin.excess,
+                                   bin.work / packets,
+                                   bin.squaredBow / bowShare});
             }
         }
     }

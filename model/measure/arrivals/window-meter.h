@@ -24,7 +24,8 @@ namespace ns3::queueing::detail
 class WindowMeter
 {
   public:
-    /// Counts packets, in order of time. Without `closely`, it samples the short windows.
+    /// Counts packets, in order of time. It samples the windows of under 128 packets: with
+    /// `closely` only in a long run, and otherwise at once.
     void Add(const std::vector<Arrival>& arrivals, bool closely);
 
     /// The windows with an excess, in classes a quarter of an octave wide.
@@ -39,13 +40,13 @@ class WindowMeter
         double weight{0}; //!< Of the windows that start here
     };
 
-    /// Sums over windows.
+    /// Means over windows. The count stops at 4e9.
     struct Bin
     {
-        double windows{0};
-        double excess{0};
-        double work{0};
-        double squaredBow{0}; //!< Of the excess midway, from a straight line
+        uint32_t windows{0};
+        float excess{0};
+        float work{0};
+        float squaredBow{0}; //!< Of the excess midway, from a straight line
     };
 
     struct Histogram
@@ -56,7 +57,7 @@ class WindowMeter
 
     using Marks = std::array<Mark, 8>; //!< A ring, one stride apart
 
-    void StartStretch(bool closely);
+    void StartStretch(uint64_t mostSkipped);
     /// Notes the sums at a level, and counts the windows that end there.
     void Step(size_t level, const Mark& mark);
     Bin& GetBin(size_t length, double excess);

@@ -28,7 +28,7 @@ constexpr int RANK_AS_LAST_RESORT = 10;
 /// What the study any-arrivals finds of the method's own error. A limit that is often reached adds
 /// as much again, since the paths within a window are then taken to be Brownian.
 constexpr double WINDOW_WAIT_TOLERANCE = 0.1;
-constexpr double PERIODIC_WAIT_TOLERANCE = 0.35;
+constexpr double PERIODIC_WAIT_TOLERANCE = 0.4;
 constexpr double WINDOW_LOSS_TOLERANCE = 0.5;
 
 /// Beyond this share of the mean wait, what a discipline may drop early leaves no answer.
@@ -98,6 +98,36 @@ KeepsItsPhases(const TrafficSummary& traffic)
                                       traffic.octaves.rend(),
                                       [](const Octave& octave) { return octave.blocks >= 8; });
     return longest != traffic.octaves.rend() && traffic.GetDispersion(*longest) < 0.05;
+}
+
+/// Windows are whole packets, so the laws are good to one packet at best. The means need no such
+/// margin, and carry it only to hand it on.
+void
+AddCoarseDistribution(const std::string& name,
+                      const PredictorInput& input,
+                      const WaitLaw& waits,
+                      Forecast& forecast)
+{
+    const TrafficSummary& traffic = input.traffic;
+    for (Prediction& one : forecast.predictions)
+    {
+        if (one.metric == "meanWait")
+        {
+            one.margin = traffic.sizes->GetByteWeightedMean() * traffic.GetSecondsPerByte();
+        }
+        else if (one.metric == "meanQueue")
+        {
+            one.margin = 1;
+        }
+    }
+    AddWaitDistribution(name, input, waits, forecast);
+    for (Prediction& one : forecast.predictions)
+    {
+        if (one.metric.rfind("mean", 0) == 0)
+        {
+            one.margin.reset();
+        }
+    }
 }
 
 } // namespace
@@ -203,8 +233,10 @@ SpitzerPredictor::Predict(const PredictorInput& input)
                           traffic.loadError,
                           mostBps),
         0.002 + std::min(0.1, mostByteLoss) * lossTolerance + mostByteLoss - byteLoss);
+    // Waits of less than a packet come from the phases of sources that are on together.
+    const double phases = KeepsItsPhases(traffic) || wait <= 0 ? INFINITY : service / wait;
     const double waitTolerance =
-        (KeepsItsPhases(traffic) ? PERIODIC_WAIT_TOLERANCE : WINDOW_WAIT_TOLERANCE) +
+        std::min(PERIODIC_WAIT_TOLERANCE, WINDOW_WAIT_TOLERANCE * (1 + phases)) +
         WINDOW_WAIT_TOLERANCE * std::min(1.0, 100 * full.packetLoss) + slack;
     add("meanWait", WithRelativeError(wait, full.waitError), waitTolerance);
     add("meanQueue",
@@ -223,7 +255,7 @@ SpitzerPredictor::Predict(const PredictorInput& input)
                             link.discipline + " may reorder packets of different sizes");
         }
     }
-    AddWaitDistribution(GetName(), input, full.waits, forecast);
+    AddCoarseDistribution(GetName(), input, full.waits, forecast);
     return forecast;
 }
 

@@ -49,7 +49,7 @@ SolvePoissonWindows(const SizeLaw& sizes,
         arrivals.push_back({time, 1.0 * bytes, bytes});
     }
     detail::WindowMeter meter;
-    meter.Add(arrivals, true);
+    meter.Add(arrivals, true); // One batch, so none is skipped
     return SolveWindowQueue(meter.GetClasses(), sizes.GetByteWeightedMean(), limit);
 }
 
@@ -83,7 +83,7 @@ QP_TEST("spitzer", PoissonArrivalsGivePollaczekKhinchine)
 
 QP_TEST("spitzer", SampledWindowsKeepTheMean)
 {
-    // Poisson arrivals are sampled, and about 9000 of these packets start a short window.
+    // Poisson arrivals are sampled, and about 5000 of these packets start a short window.
     const Estimate wait =
         SpitzerEstimate(OfferPoisson(Ideal({}, "spitzer"), SizeLaw::Fixed(1000), 0.5, 200000, 1),
                         "meanWait");
