@@ -237,10 +237,12 @@ SolveCoDelLink(const CoDelQueue& queue, const SizeLaw& sizes, double load)
     const BelowLevel below(sizes, load, arrivals, static_cast<size_t>(level));
     const double upper = level - std::floor(level);
 
-    constexpr double STEPS_IN_INTERVAL = 128;
+    // Where excursions are too rare to move a mean, a quarter of the steps gives the loss well
+    // enough.
+    const double steps = below.rate < 1e-8 && load > 0.7 ? 32 : 128;
     const double interval = queue.intervalBytes / sizes.GetMean();
-    const CoarseWalk walk(arrivals, std::sqrt(std::max(1.0, interval / STEPS_IN_INTERVAL)));
-    // An excursion of an interval is then rarer than 1e-50, and the coarse walk too coarse.
+    const CoarseWalk walk(arrivals, std::sqrt(std::max(1.0, interval / steps)));
+    // An excursion of an interval is then rarer than 1e-25, and the coarse walk too coarse.
     const bool never = walk.scale > 1 && walk.tilt * walk.scale > 2;
     const Excursions excursions =
         never ? Excursions{} : FollowExcursions(below.entries, walk, interval);
