@@ -33,7 +33,9 @@ QP_TEST("calibration", RunsThatAreOnlyJustLongEnoughCoverToo)
 {
     // About one run in four is trusted here. At a true 95%, under 85% of 60 has a chance of 0.1%.
     const Calibration result = Calibrate({SizeLaw::Fixed(1000), 0.8, 15, 2300}, 400);
-    for (size_t i = 0; i < result.trusted.size(); ++i)
+    // The last metric is waitP99, and such a run has too few excursions to show it.
+    QP_EXPECT_BETWEEN(result.trusted.back(), 0, 8);
+    for (size_t i = 0; i + 1 < result.trusted.size(); ++i)
     {
         m_context = Calibration::METRICS.at(i);
         QP_EXPECT_BETWEEN(result.trusted.at(i), 60, 200);

@@ -342,8 +342,12 @@ OutcomeMeter::MeasureSteady(const TrafficSummary& traffic, const WaitingRoom& ro
     steady.queue.SetErrorOfMean(stretch * queue.halfWidth, covered * wait.denominator);
     for (const auto& [metric, share] : WAIT_QUANTILES)
     {
-        steady.measurements.push_back(
-            {metric, "s", steady.waits.GetQuantile(share), enough && wait.settled, since, m_last});
+        steady.measurements.push_back({metric,
+                                       "s",
+                                       steady.waits.GetQuantile(share),
+                                       enough && wait.settled && steady.waits.Reaches(share),
+                                       since,
+                                       m_last});
     }
     return steady;
 }

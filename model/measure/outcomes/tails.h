@@ -39,6 +39,12 @@ class MeasuredTail
     /// The value that a share does not pass. Its interval holds the whole of its bin.
     std::optional<Estimate> GetQuantile(double share) const;
 
+    /// Whether an independent sample lies beyond a quantile. Else the largest value is no bound.
+    bool Reaches(double share) const
+    {
+        return m_samples * (1 - share) >= 1;
+    }
+
     /// One point for each bin.
     Series GetSeries(const std::string& name) const;
 
