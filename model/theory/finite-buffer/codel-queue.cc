@@ -11,6 +11,7 @@
 #include <boost/math/tools/minima.hpp>
 #include <cmath>
 #include <numeric>
+#include <tuple>
 
 namespace ns3::queueing::detail
 {
