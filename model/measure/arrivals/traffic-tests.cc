@@ -162,4 +162,14 @@ TestPoisson(const TrafficSummary& traffic, const SpikeMeter& spikes)
     return TestSkew(traffic.octaves, *traffic.sizes);
 }
 
+bool
+IsBurstyThroughout(const TrafficSummary& traffic)
+{
+    const double unit = traffic.sizes->GetByteWeightedMean();
+    return std::any_of(traffic.octaves.begin(), traffic.octaves.end(), [&](const Octave& octave) {
+        return octave.blocks > 60 && octave.mean < 100 * unit &&
+               octave.haarVariance > 2 * 5 * unit * octave.mean;
+    });
+}
+
 } // namespace ns3::queueing::detail

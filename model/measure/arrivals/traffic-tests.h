@@ -34,6 +34,10 @@ std::string TestSkew(const std::vector<Octave>& octaves, const SizeLaw& sizes);
 /// How the arrivals depart from Poisson ones, or "" if they do not.
 std::string TestPoisson(const TrafficSummary& traffic, const SpikeMeter& spikes);
 
+/// Whether neighbouring blocks differ far more than Poisson ones do, which no step in load can
+/// cause.
+bool IsBurstyThroughout(const TrafficSummary& traffic);
+
 } // namespace ns3::queueing::detail
 
 #endif // QP_DETAIL_TRAFFIC_TESTS_H

@@ -2,6 +2,7 @@
 #include "ns3/mva-predictor.h"
 
 #include "../../common/text.h"
+#include "../../measure/arrivals/traffic-tests.h"
 #include "../../measure/intervals.h"
 #include "../../measure/outcomes/buffer-ladder.h"
 #include "../curves.h"
@@ -101,18 +102,6 @@ PredictThroughput(const TrafficSummary& traffic, const LossEstimate& estimate, d
                           60};
     prediction.warning = loss > 0.05 ? estimate.warning : "";
     return prediction;
-}
-
-/// Whether neighbouring blocks differ far more than Poisson ones do, which no step in load can
-/// cause.
-bool
-IsBurstyThroughout(const TrafficSummary& traffic)
-{
-    const double unit = traffic.sizes->GetByteWeightedMean();
-    return std::any_of(traffic.octaves.begin(), traffic.octaves.end(), [&](const Octave& octave) {
-        return octave.blocks > 60 && octave.mean < 100 * unit &&
-               octave.haarVariance > 2 * 5 * unit * octave.mean;
-    });
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 #include "spitzer-predictor.h"
 
 #include "../../common/text.h"
+#include "../../measure/arrivals/traffic-tests.h"
 #include "../../measure/arrivals/window-meter.h"
 #include "../../measure/intervals.h"
 #include "../open-loop.h"
@@ -162,7 +163,8 @@ SpitzerPredictor::Predict(const PredictorInput& input)
 {
     const TrafficSummary& traffic = input.traffic;
     const LinkDescription& link = input.link;
-    if (traffic.reactive)
+    // Few captures are steady, and their bursts still say what the run as a whole waits.
+    if (traffic.reactive || (!traffic.loadChange.empty() && !IsBurstyThroughout(traffic)))
     {
         return Decline(FindOpenLoopObstacle(input));
     }
