@@ -151,7 +151,7 @@ LinkAnalysis::Flush()
     {
         return;
     }
-    m_meters->arrivals.Add(m_arrivals);
+    m_meters->arrivals.Add(m_arrivals, m_reactive);
     Guarded([this](QueuePredictor& predictor) {
         predictor.ObserveArrivals(m_arrivals);
         predictor.ObserveOutcomes(m_arrivals, m_outcomes);
@@ -321,9 +321,20 @@ LinkAnalysis::Compare(const PredictorInput& input,
         ThinTails(observations.findings);
         Merge(report.findings, std::move(observations.findings));
     }
+    // The network gives no byteLoss, and a model that it outranks for packets is no better for
+    // bytes.
+    if (const auto [rank, position] = best["packetLoss"];
+        rank > 0 && report.comparisons[position].predictor == "network" &&
+        rank > best["byteLoss"].first)
+    {
+        best.erase("byteLoss");
+    }
     for (const auto& [metric, choice] : best)
     {
-        report.comparisons[choice.second].recommended |= choice.first > 0;
+        if (choice.first > 0)
+        {
+            report.comparisons[choice.second].recommended = true;
+        }
     }
     MendPointers(report.comparisons);
 }

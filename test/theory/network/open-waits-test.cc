@@ -194,6 +194,30 @@ QP_TEST("open-waits", FramesWaitBehindTheirOwnPackets)
     QP_EXPECT_CLOSE(GetFlowDelay(sketch, 0), 0.0001 + 5.5 * 0.001, 0.01);
 }
 
+QP_TEST("open-waits", FlowsOfOnePacketEachAddUpToAnOverload)
+{
+    Sketch sketch(4);
+    const uint32_t link = sketch.AddLink(1e7, 0, 100);
+    for (int i = 0; i < 6000; ++i)
+    {
+        sketch.AddUdp({link}, 1, i / 1500.0).demand = {
+            {i / 1500.0, i / 1500.0, Sketch::DATAGRAM_BYTES, false, Sketch::DATAGRAM_BYTES}};
+    }
+    sketch.Solve({2e7});
+    QP_EXPECT_CLOSE(GetQuantileAt(sketch, link, 0.5), 0.1, 0.04);
+    QP_EXPECT_CLOSE(sketch.GetTotals(link).droppedPackets, 1900, 0.01);
+}
+
+QP_TEST("open-waits", FragmentsOfConstantRatesWaitBehindTheirOwn)
+{
+    // A datagram of 2000 bytes leaves as 1502 and 550, and only the second waits.
+    Sketch sketch(10);
+    sketch.AddUdp({sketch.AddLink(1e7, 0, 100)}, 1).demand = {{0, 9, 900 * 2000, false, 2000}};
+    sketch.Solve();
+    QP_EXPECT_CLOSE(GetWaitAt(sketch, 0), 1502 * 8e-7 / 2, 0.002);
+    QP_EXPECT_CLOSE(GetQuantileAt(sketch, 0, 0.95), 1502 * 8e-7, 0.002);
+}
+
 QP_TEST("open-waits", NoQuantilePassesAFullQueue)
 {
     Sketch sketch(10);

@@ -36,6 +36,12 @@ class FeedTree
     /// from their sources.
     Effect GetEffect(const std::vector<const OpenStream*>& streams, double seconds, double direct);
 
+    /// What one call of GetEffect costs besides its streams.
+    double GetWork() const
+    {
+        return static_cast<double>(m_nodes.size()) / 4;
+    }
+
     /// The shape of the waits that the sizes cause.
     const WaitLaw& GetCatchUpLaw() const
     {

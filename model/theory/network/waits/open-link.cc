@@ -287,8 +287,14 @@ SolveOpenLink(const Network& network,
         edges.push_back(std::min(stream.fromSeconds, network.seconds));
         edges.push_back(std::min(stream.toSeconds, network.seconds));
     }
-    const double work =
-        static_cast<double>(edges.size()) * (10 + static_cast<double>(visits.size()));
+    // Each epoch visits the streams that are on, and the links that feed this one.
+    double together = 0;
+    for (const OpenStream& stream : streams)
+    {
+        together += (stream.toSeconds - stream.fromSeconds) / (pool.toSeconds - pool.fromSeconds);
+    }
+    FeedTree tree(network, link, visits);
+    const double work = static_cast<double>(edges.size()) * (10 + together + tree.GetWork());
     if (pool.packets <= 0 || work > workLeft)
     {
         return std::nullopt;
@@ -305,7 +311,7 @@ SolveOpenLink(const Network& network,
     const double room = (state.byteQueueLimits ? std::min(deviceRoom, 2.0) : deviceRoom) +
                         (state.disc ? CountRoom(*state.disc, pool.GetMeanBytes()) : 0);
     const SizeLaw sizes = GetSizeLaw(pool, link);
-    FeedTree tree(network, link, visits);
+
     workLeft -= tree.SolveSizes(streams, cache);
     EpochSolver solver(tree, sizes, room, workLeft);
     FluidSweep sweep(calendar, visits.size());
