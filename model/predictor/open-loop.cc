@@ -28,7 +28,8 @@ OrderMatters(const PredictorInput& input, const RoomLoss& lossOfRoom, double neg
 std::string
 ReorderText(const PredictorInput& input)
 {
-    return input.link.discipline + " reorders packets of different sizes; meanWork still holds, and network gives the wait";
+    return input.link.discipline +
+           " reorders packets of different sizes; meanWork still holds; use network";
 }
 
 std::string
