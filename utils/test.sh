@@ -13,6 +13,8 @@ if [ "${1:-}" = --sanitize ]; then
   build=$build-sanitize
   configure -DQP_TESTS=ON -DQP_SANITIZE=ON -DQP_PROGRAMS=OFF -DCMAKE_CXX_FLAGS_RELEASE=-Og
   compile all
+  # ns-3's libraries keep no frame pointers, so deeper stacks of allocations are noise that fills memory.
+  export ASAN_OPTIONS=${ASAN_OPTIONS:-malloc_context_size=2}
   exec python3 "$root/utils/run-tests.py" "$build" "suite ${1:-}"
 fi
 configure -DQP_TESTS=ON -DQP_EXAMPLES=ON

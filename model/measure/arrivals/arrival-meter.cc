@@ -41,11 +41,11 @@ ArrivalMeter::Add(const std::vector<Arrival>& arrivals, bool reactive)
     }
     for (const Arrival& arrival : arrivals)
     {
-        const size_t bin = SizeBins::Of(arrival.bytes);
+        // A bin below the first wraps round to a large number.
+        size_t bin = SizeBins::Of(arrival.bytes) - m_firstSizeBin;
         if (bin >= m_sizes.size())
         {
-            m_sizes.reserve(bin + 1);
-            m_sizes.resize(bin + 1);
+            bin = AddSizeBin(SizeBins::Of(arrival.bytes));
         }
         ++m_sizes[bin].packets;
         m_sizes[bin].bytes += arrival.bytes;
@@ -80,6 +80,19 @@ ArrivalMeter::Add(const std::vector<Arrival>& arrivals, bool reactive)
         ChooseMeters();
         m_nextBurstCheck += std::min<uint64_t>(m_nextBurstCheck, 8192);
     }
+}
+
+size_t
+ArrivalMeter::AddSizeBin(size_t bin)
+{
+    m_firstSizeBin = m_sizes.empty() ? bin : m_firstSizeBin;
+    const size_t below = m_firstSizeBin - std::min(m_firstSizeBin, bin);
+    m_firstSizeBin -= below;
+    const size_t count = std::max(m_sizes.size() + below, bin - m_firstSizeBin + 1);
+    m_sizes.reserve(count);
+    m_sizes.insert(m_sizes.begin(), below, SizeBin{});
+    m_sizes.resize(count);
+    return bin - m_firstSizeBin;
 }
 
 SizeLaw

@@ -50,6 +50,9 @@ class ArrivalMeter
         uint64_t bytes{0};
     };
 
+    /// Widens the histogram of sizes to a bin, and returns its position.
+    size_t AddSizeBin(size_t bin);
+
     SizeLaw FitSizes() const;
     /// Whether the traffic so far is far more variable than Poisson at some time scale, or far more
     /// skewed.
@@ -66,7 +69,8 @@ class ArrivalMeter
     double m_last;
     uint64_t m_packets{0};
     bool m_slotted{true};
-    std::vector<SizeBin> m_sizes;
+    std::vector<SizeBin> m_sizes; //!< From the smallest size that was seen to the largest
+    size_t m_firstSizeBin{0};
     double m_sizeSteps{0};       //!< How many pairs of neighbouring packets were sampled
     double m_sizeStepSquares{0}; //!< The sum of the squared differences of their sizes
     BatchSeries<COLUMNS> m_batches;
