@@ -165,6 +165,12 @@ QueuePredictorHelper::GetReport() const
 void
 QueuePredictorHelper::Print(std::ostream& stream) const
 {
+    PrintDetails(stream);
+}
+
+void
+QueuePredictorHelper::PrintDetails(std::ostream& stream) const
+{
     queueing::detail::PrintLinks(ReportsOf(m_monitors), stream);
     queueing::Report rest;
     AddFlowsAndNetwork(m_monitors, rest);

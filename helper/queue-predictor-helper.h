@@ -52,8 +52,11 @@ class QueuePredictorHelper
     /// The results so far.
     queueing::Report GetReport() const;
 
-    /// Prints the results so far.
+    /// Prints the results so far on one screen.
     void Print(std::ostream& stream) const;
+
+    /// Prints them in full, with a table of all models for each link.
+    void PrintDetails(std::ostream& stream) const;
 
     /// Writes the results so far; see queueing::WriteReport.
     void WriteReport(const std::string& path) const;

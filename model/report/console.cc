@@ -191,6 +191,12 @@ PrintLinks(const LinkSource& links, std::ostream& stream)
 void
 Print(const Report& report, std::ostream& stream)
 {
+    PrintDetails(report, stream);
+}
+
+void
+PrintDetails(const Report& report, std::ostream& stream)
+{
     detail::PrintLinks(detail::LinksOf(report), stream);
     detail::PrintFlows(report.flows, stream);
 }

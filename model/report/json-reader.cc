@@ -224,6 +224,23 @@ ReadLink(const Json& json)
     return link;
 }
 
+Diagnosis
+ReadDiagnosis(const Json& json)
+{
+    Diagnosis diagnosis{Field<std::string>(json, "code"),
+                        TextField(json, "subject"),
+                        TextField(json, "text")};
+    if (json.contains("remedy") && !json.at("remedy").is_null())
+    {
+        const Json& remedy = json.at("remedy");
+        diagnosis.remedy = {TextField(remedy, "setting"),
+                            Field<double>(remedy, "value"),
+                            TextField(remedy, "metric"),
+                            Field<double>(remedy, "expected")};
+    }
+    return diagnosis;
+}
+
 FlowReport
 ReadFlow(const Json& json)
 {
@@ -291,7 +308,8 @@ ReadReport(const std::string& path)
                 OptionalField<uint64_t>(json, "runs").value_or(1),
                 ListField(json, "curves", ReadCurve),
                 ListField(json, "flows", ReadFlow),
-                described ? std::optional(ReadNetwork(json.at("network"))) : std::nullopt};
+                described ? std::optional(ReadNetwork(json.at("network"))) : std::nullopt,
+                ListField(json, "diagnoses", ReadDiagnosis)};
     }
     catch (const Json::parse_error& damage)
     {

@@ -2,6 +2,7 @@
 #ifndef QP_REPORT_H
 #define QP_REPORT_H
 
+#include "ns3/qp-diagnosis.h"
 #include "ns3/qp-flow-report.h"
 #include "ns3/qp-link-report.h"
 #include "ns3/qp-network.h"
@@ -27,12 +28,17 @@ struct Report
     std::vector<LinkReport> links; //!< In the order in which they were installed
     uint64_t runs{1};            //!< More than 1 after a merge; the seed and run are then the first
     std::vector<Curve> curves{}; //!< After a merge: metrics against a swept setting
-    std::vector<FlowReport> flows{};  //!< Those whose data crosses a watched link
-    std::optional<Network> network{}; //!< What was solved; absent after a merge of several runs
+    std::vector<FlowReport> flows{};    //!< Those whose data crosses a watched link
+    std::optional<Network> network{};   //!< What was solved; absent after a merge of several runs
+    std::vector<Diagnosis> diagnoses{}; //!< The most telling first
 };
 
-/// Prints a table for each link that had packets, and a line for each flow.
+/// Prints one screen: the bottlenecks, the flows and the diagnoses.
 void Print(const Report& report, std::ostream& stream);
+
+/// Prints a table of all models for each link that had packets, a line for each flow, and the
+/// diagnoses.
+void PrintDetails(const Report& report, std::ostream& stream);
 
 /// Prints the table of one link.
 void Print(const LinkReport& link, std::ostream& stream);

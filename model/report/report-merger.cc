@@ -56,6 +56,8 @@ ReportMerger::Add(Report report)
     {
         // A description is that of one run.
         m_head.network = ++m_reports == 1 ? std::move(report.network) : std::nullopt;
+        // So is the evidence of a diagnosis.
+        m_head.diagnoses = m_reports == 1 ? std::move(report.diagnoses) : std::vector<Diagnosis>{};
     }
     return added;
 }
