@@ -16,7 +16,7 @@ name=${1#queue-predictor-}
 shift
 
 options=(-DQP_EXAMPLES=ON)
-packages=(gnuplot-nox pkg-config)
+packages=(gnuplot-nox graphviz pkg-config)
 # All the programs, since one starts another and "cmake --install" wants them.
 targets=(queue-predictor-{"$name",campaign,compare,report,solve,trace})
 if [ "$name" = benchmark ]; then
