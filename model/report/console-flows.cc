@@ -80,29 +80,13 @@ ShowMeans(const FlowLine& line, const std::string& metric)
     return counts[0] + counts[1] > 0 ? shown[0] + " / " + shown[1] : "";
 }
 
-/// The least favourable verdict of a flow's predictions.
-Verdict
-GetWorstVerdict(const FlowReport& flow)
-{
-    for (const Verdict verdict : {Verdict::DIFFERS, Verdict::INCONCLUSIVE, Verdict::AGREES})
-    {
-        if (std::any_of(flow.comparisons.begin(), flow.comparisons.end(), [&](const Comparison& c) {
-                return c.recommended && c.verdict == verdict;
-            }))
-        {
-            return verdict;
-        }
-    }
-    return Verdict::NOT_APPLICABLE;
-}
-
 std::string
 ShowVerdicts(const FlowLine& line)
 {
     std::map<Verdict, size_t> counts;
     for (const FlowReport* flow : line)
     {
-        ++counts[GetWorstVerdict(*flow)];
+        ++counts[GetWorstVerdict(flow->comparisons)];
     }
     std::string text;
     for (const auto& [verdict, count] : counts)
@@ -127,7 +111,7 @@ PrintFlowRemarks(const std::vector<FlowReport>& flows, std::ostream& stream)
             if (c.recommended && c.verdict == Verdict::DIFFERS)
             {
                 Comparison brief = c;
-                brief.reason = c.reason.substr(0, c.reason.rfind("; warning: "));
+                brief.reason = ShowReason(c);
                 differences.push_back(ShowName(flow) + ": " + ShowDifference(brief));
             }
             if (c.verdict == Verdict::NOT_APPLICABLE || !c.warning.empty())

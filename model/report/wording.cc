@@ -11,6 +11,18 @@ namespace
 {
 
 std::string
+WithSettings(std::string name, const std::map<std::string, std::string>& settings)
+{
+    for (const auto& [setting, value] : settings)
+    {
+        name += Text(" ", setting, "=", value);
+    }
+    return name;
+}
+
+} // namespace
+
+std::string
 WithCommas(uint64_t count)
 {
     std::string digits = std::to_string(count);
@@ -22,16 +34,101 @@ WithCommas(uint64_t count)
 }
 
 std::string
-WithSettings(std::string name, const std::map<std::string, std::string>& settings)
+ShowCount(uint64_t count, const std::string& noun)
 {
-    for (const auto& [setting, value] : settings)
-    {
-        name += Text(" ", setting, "=", value);
-    }
-    return name;
+    return Text(WithCommas(count), " ", noun, count == 1 ? "" : "s");
 }
 
-} // namespace
+std::string
+ShowMetric(const std::string& metric)
+{
+    static const std::map<std::string, std::string> labels{
+        {"meanWait", "mean wait"},
+        {"waitP50", "median wait"},
+        {"waitP95", "wait, 95th percentile"},
+        {"waitP99", "wait, 99th percentile"},
+        {"meanQueue", "mean queue"},
+        {"packetLoss", "loss"},
+        {"byteLoss", "loss of bytes"},
+        {"meanSojourn", "wait with transmission"},
+        {"meanInSystem", "queue with the wire"},
+        {"meanWork", "mean backlog"},
+        {"waitDistribution", "distribution of the wait"},
+        {"queueDistribution", "distribution of the queue"},
+        {"jainIndex", "fairness"},
+        {"eventInterval", "time between congestions"},
+        {"meanDelay", "delay"},
+        {"stdDelay", "deviation of the delay"},
+        {"meanGap", "mean gap"},
+        {"stdGap", "deviation of the gap"},
+        {"completionTime", "completion"}};
+    const size_t bracket =
+        !metric.empty() && metric.back() == ']' ? metric.find('[') : std::string::npos;
+    const auto found = labels.find(metric.substr(0, bracket));
+    if (found == labels.end())
+    {
+        return metric;
+    }
+    return bracket == std::string::npos
+               ? found->second
+               : Text(found->second,
+                      " of ",
+                      metric.substr(bracket + 1, metric.size() - bracket - 2));
+}
+
+std::string
+ShowFigure(double value, const Comparison& comparison)
+{
+    if (comparison.metric.rfind("packetLoss", 0) != 0 && comparison.metric != "byteLoss")
+    {
+        return WithUnit(value, comparison.unit);
+    }
+    return value >= 1e-4 ? Rounded(100 * value, value < 0.1 ? 2 : 3) + "%" : Rounded(value, 2);
+}
+
+std::string
+ShowPair(const Comparison& comparison)
+{
+    const auto show = [&](const std::optional<Estimate>& estimate) {
+        return estimate ? ShowFigure(estimate->value, comparison) : "-";
+    };
+    std::string predicted = show(comparison.predicted);
+    const std::string measured = show(comparison.measured);
+    // The unit is said once if both share it.
+    const size_t first = predicted.find(' ');
+    const size_t second = measured.find(' ');
+    if (first != std::string::npos && second != std::string::npos &&
+        predicted.substr(first) == measured.substr(second))
+    {
+        predicted.erase(first);
+    }
+    return predicted + " / " + measured;
+}
+
+std::string
+ShowReason(const Comparison& comparison)
+{
+    const size_t warning =
+        comparison.warning.empty() ? std::string::npos : comparison.reason.rfind("warning: ");
+    std::string reason = comparison.reason.substr(0, warning);
+    reason.erase(reason.find_last_not_of("; ") + 1);
+    return reason;
+}
+
+Verdict
+GetWorstVerdict(const std::vector<Comparison>& comparisons)
+{
+    for (const Verdict verdict : {Verdict::DIFFERS, Verdict::INCONCLUSIVE, Verdict::AGREES})
+    {
+        if (std::any_of(comparisons.begin(), comparisons.end(), [&](const Comparison& c) {
+                return c.recommended && c.verdict == verdict;
+            }))
+        {
+            return verdict;
+        }
+    }
+    return Verdict::NOT_APPLICABLE;
+}
 
 std::string
 ShowValue(const std::optional<Estimate>& estimate, const std::string& unit)

@@ -11,6 +11,27 @@
 namespace ns3::queueing::detail
 {
 
+/// "21,518".
+std::string WithCommas(uint64_t count);
+
+/// "1 flow" or "1,200 flows".
+std::string ShowCount(uint64_t count, const std::string& noun);
+
+/// "mean wait" for meanWait, and "loss of band 0" for packetLoss[band 0]; else the metric itself.
+std::string ShowMetric(const std::string& metric);
+
+/// A figure of a metric. A loss is in percent, unless it is rare.
+std::string ShowFigure(double value, const Comparison& comparison);
+
+/// "903 / 864 kbit/s" for predicted and measured, with "-" for one that is absent.
+std::string ShowPair(const Comparison& comparison);
+
+/// A comparison's reason without its warning.
+std::string ShowReason(const Comparison& comparison);
+
+/// The least favourable verdict of the recommended comparisons; NOT_APPLICABLE if there is none.
+Verdict GetWorstVerdict(const std::vector<Comparison>& comparisons);
+
 /// "1.6 ms", or "-" for no figure.
 std::string ShowValue(const std::optional<Estimate>& estimate, const std::string& unit);
 

@@ -1,0 +1,287 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "../common/text.h"
+#include "summary.h"
+#include "wording.h"
+
+#include <algorithm>
+
+namespace ns3::queueing::detail
+{
+
+namespace
+{
+
+constexpr std::array<const char*, 5> LEADING_METRICS{"meanWait",
+                                                     "waitP99",
+                                                     "meanQueue",
+                                                     "packetLoss",
+                                                     "throughput"};
+
+// A link below all of these is lightly used. Poisson traffic reaches the first two together, near
+// a load of 0.62, and the loss is that from which ShowFigure uses percent.
+constexpr double BUSY_USE = 0.6;
+constexpr double BUSY_QUEUE_PACKETS = 0.5;
+constexpr double BUSY_LOSS = 1e-4;
+
+/// The comparison that best says why a metric has no recommended prediction.
+const Comparison*
+FindRefusal(const LinkReport& link, const std::string& metric)
+{
+    // The network covers the most, so its obstacle is the one to lift. A model that gave a figure
+    // came nearer than one that gave none.
+    const auto rank = [](const Comparison& c) {
+        return c.predictor == "network" ? 2 : c.predicted ? 1 : 0;
+    };
+    const Comparison* best = nullptr;
+    for (const Comparison& c : link.comparisons)
+    {
+        if (c.metric == metric && (!best || rank(c) > rank(*best)))
+        {
+            best = &c;
+        }
+    }
+    return best;
+}
+
+void
+AddCell(const LinkReport& link, const std::string& metric, std::vector<SummaryCell>& cells)
+{
+    Comparison cell = link.FindRecommended(metric).value_or(Comparison{});
+    if (!cell.recommended)
+    {
+        cell.metric = metric;
+        cell.verdict = Verdict::NOT_APPLICABLE;
+        if (const Comparison* refusal = FindRefusal(link, metric))
+        {
+            cell.unit = refusal->unit;
+            cell.measured = refusal->measured;
+            cell.reason = ShowReason(*refusal);
+        }
+        for (const Measurement& measurement : link.measurements)
+        {
+            if (measurement.metric == metric && measurement.estimate)
+            {
+                cell.unit = measurement.unit;
+                cell.measured = measurement.estimate;
+                cell.fromSeconds = measurement.fromSeconds;
+                cell.toSeconds = measurement.toSeconds;
+            }
+        }
+    }
+    if (cell.predicted || cell.measured)
+    {
+        cells.push_back({ShowMetric(metric), std::move(cell)});
+    }
+}
+
+/// One sentence for each distinct cause, which names all the metrics that it concerns.
+class RemarkList
+{
+  public:
+    void Add(const std::string& lead, const std::string& label, const std::string& cause)
+    {
+        const auto same = std::find_if(m_entries.begin(), m_entries.end(), [&](const Entry& e) {
+            return e.lead == lead && e.cause == cause;
+        });
+        (same == m_entries.end() ? m_entries.emplace_back(Entry{lead, cause, {}}) : *same)
+            .labels.push_back(label);
+    }
+
+    void WriteTo(std::vector<std::string>& remarks) const
+    {
+        constexpr size_t MOST_LABELS = 3;
+        for (const auto& [lead, cause, labels] : m_entries)
+        {
+            std::string text = lead;
+            for (size_t i = 0; i < std::min(labels.size(), MOST_LABELS); ++i)
+            {
+                text += Text(i == 0 ? " " : i + 1 == labels.size() ? " and " : ", ", labels[i]);
+            }
+            remarks.push_back(Text(text,
+                                   labels.size() > MOST_LABELS
+                                       ? Text(" and ", labels.size() - MOST_LABELS, " more")
+                                       : "",
+                                   cause.empty() ? "" : ": ",
+                                   cause,
+                                   "."));
+        }
+    }
+
+  private:
+    struct Entry
+    {
+        std::string lead;
+        std::string cause;
+        std::vector<std::string> labels;
+    };
+
+    std::vector<Entry> m_entries;
+};
+
+std::vector<std::string>
+ListRemarks(const LinkReport& link, const SummaryLink& summary)
+{
+    RemarkList list;
+    std::vector<SummaryCell> cells = summary.cells;
+    const bool leadDiffers = std::any_of(cells.begin(), cells.end(), [](const SummaryCell& cell) {
+        return cell.comparison.verdict == Verdict::DIFFERS;
+    });
+    cells.insert(cells.end(), summary.classes.begin(), summary.classes.end());
+    for (const auto& [label, c] : cells)
+    {
+        if (c.verdict == Verdict::DIFFERS)
+        {
+            list.Add("The run differs in", label, ShowReason(c));
+        }
+    }
+    // What has no cell mostly follows from what has, and then needs no remark of its own.
+    for (const Comparison& c : link.comparisons)
+    {
+        if (!leadDiffers && c.recommended && c.verdict == Verdict::DIFFERS &&
+            c.metric.find('[') == std::string::npos)
+        {
+            list.Add("The run differs in",
+                     Text(ShowMetric(c.metric), " (", ShowPair(c), ")"),
+                     ShowReason(c));
+        }
+    }
+    for (const auto& [label, c] : summary.cells)
+    {
+        if (!c.predicted && !c.reason.empty())
+        {
+            list.Add("No prediction of", label, c.reason);
+        }
+    }
+    for (const auto& [label, c] : cells)
+    {
+        if (!c.warning.empty())
+        {
+            list.Add("Warning on", label, c.warning);
+        }
+    }
+    for (const auto& [label, c] : summary.cells)
+    {
+        if (c.predicted && c.measured && c.verdict == Verdict::INCONCLUSIVE)
+        {
+            list.Add("No verdict on", label, ShowReason(c));
+        }
+    }
+    std::vector<std::string> remarks;
+    // Notes on a capture, on probes or on a lone disc say how to read the figures. Others are on
+    // the choice of a model.
+    const bool allNotes = link.rateBps <= 0 || link.FindFact("duration");
+    for (const std::string& note : link.findings.notes)
+    {
+        if (note.rfind("warning: ", 0) == 0)
+        {
+            remarks.push_back(Text("W", note.substr(1), "."));
+        }
+    }
+    list.WriteTo(remarks);
+    for (const std::string& note : link.findings.notes)
+    {
+        if (allNotes && note.rfind("warning: ", 0) != 0)
+        {
+            remarks.push_back(Text("Note: ", note, "."));
+        }
+    }
+    return remarks;
+}
+
+bool
+IsAnswer(const Fact& fact, const LinkReport& link)
+{
+    if (fact.name == "bufferForTarget" || fact.name == "rateForTarget" ||
+        fact.name == "bufferForWorstBurst")
+    {
+        return fact.estimate || link.FindFact("duration");
+    }
+    return fact.name == "congestionLevel" && link.FindRecommended("eventInterval");
+}
+
+} // namespace
+
+const Comparison*
+SummaryLink::Find(const std::string& metric) const
+{
+    const auto found = std::find_if(cells.begin(), cells.end(), [&](const SummaryCell& cell) {
+        return cell.comparison.metric == metric;
+    });
+    return found == cells.end() ? nullptr : &found->comparison;
+}
+
+SummaryLink
+SummariseLink(const LinkReport& link)
+{
+    SummaryLink summary;
+    summary.name = link.name;
+    summary.title = ShowName(link);
+    summary.rateBps = link.rateBps;
+    summary.queues = link.description;
+    summary.offeredPackets = link.offeredPackets;
+    summary.verdict = GetWorstVerdict(link.comparisons);
+    for (const char* metric : LEADING_METRICS)
+    {
+        AddCell(link, metric, summary.cells);
+    }
+    // What has none of a queue's metrics, such as a probed path, shows all that it has.
+    const bool queue = !summary.cells.empty();
+    for (const std::string& metric : ListMetrics(link))
+    {
+        if (metric.find('[') != std::string::npos)
+        {
+            AddCell(link, metric, summary.classes);
+        }
+        else if (!queue || (metric == "eventInterval" && link.FindRecommended(metric)))
+        {
+            AddCell(link, metric, summary.cells);
+        }
+    }
+    std::copy_if(link.findings.facts.begin(),
+                 link.findings.facts.end(),
+                 std::back_inserter(summary.facts),
+                 [&](const Fact& fact) { return !queue || IsAnswer(fact, link); });
+    summary.remarks = ListRemarks(link, summary);
+
+    const auto value = [&](const char* metric) {
+        const Comparison* c = summary.Find(metric);
+        return !c ? 0 : c->measured ? c->measured->value : c->predicted ? c->predicted->value : 0;
+    };
+    const auto most = [&](const char* metric) {
+        const Comparison* c = summary.Find(metric);
+        return std::max(value(metric), c && c->predicted ? c->predicted->value : 0);
+    };
+    summary.waitSeconds = value("meanWait");
+    summary.loss = value("packetLoss");
+    summary.use = link.rateBps > 0 ? value("throughput") / link.rateBps : 0;
+    summary.idle = link.offeredPackets == 0 && most("throughput") <= 0 && most("packetLoss") <= 0;
+    summary.bottleneck =
+        !summary.idle && (summary.use >= BUSY_USE || most("meanQueue") >= BUSY_QUEUE_PACKETS ||
+                          most("packetLoss") >= BUSY_LOSS);
+
+    const std::optional<Estimate> device = link.FindFact("meanDeviceQueue");
+    const std::optional<Estimate> disc = link.FindFact("meanDiscQueue");
+    if (device && disc && device->value + disc->value > 0)
+    {
+        summary.split = Text("on average the disc holds ",
+                             WithUnit(disc->value, "packets"),
+                             " and the device queue ",
+                             Rounded(device->value));
+    }
+    return summary;
+}
+
+bool
+IsWorse(const SummaryLink& first, const SummaryLink& second)
+{
+    // A lost packet counts as a wait of one second, which is TCP's least timeout.
+    const auto rank = [](const SummaryLink& link) {
+        return std::tuple(link.bottleneck,
+                          link.bottleneck ? link.waitSeconds + link.loss : 0,
+                          link.use,
+                          link.offeredPackets);
+    };
+    return rank(first) > rank(second);
+}
+
+} // namespace ns3::queueing::detail
