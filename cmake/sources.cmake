@@ -25,7 +25,7 @@ function(qp_group_by_folder target)
     foreach(source ${ARGN})
       get_filename_component(folder ${source} DIRECTORY)
       # Each translation unit parses ns-3's or Boost's headers anew, so a layer's topics share one.
-      if(NOT folder MATCHES "/(network|waits)")
+      if(NOT folder MATCHES "/(network|waits|diagnosis)")
         string(REGEX REPLACE "^(model/[^/]+)/.*" "\\1" folder ${folder})
       endif()
       string(MAKE_C_IDENTIFIER ${folder} group)

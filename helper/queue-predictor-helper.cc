@@ -65,6 +65,8 @@ AddFlowsAndNetwork(const std::vector<Ptr<QueuePredictorMonitor>>& monitors, queu
     {
         std::vector<queueing::FlowReport> flows = network->GetFlows(links);
         std::move(flows.begin(), flows.end(), std::back_inserter(head.flows));
+        const std::vector<queueing::Diagnosis> diagnoses = network->GetDiagnoses(links);
+        head.diagnoses.insert(head.diagnoses.end(), diagnoses.begin(), diagnoses.end());
     }
     if (networks.size() == 1)
     {

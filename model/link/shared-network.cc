@@ -2,6 +2,7 @@
 #include "shared-network.h"
 
 #include "../common/text.h"
+#include "../discovery/network/default-control.h"
 #include "../predictor/network/declared-room.h"
 #include "../predictor/network/flow-reports.h"
 #include "../predictor/network/network-predictor.h"
@@ -87,6 +88,9 @@ SharedNetwork::Refresh()
     m_solved = std::make_shared<SolvedNetwork>(
         SolveOrDecline(std::move(network), GetWorkAllowance(snapshot->packetHops)));
     m_caveats.clear();
+    m_diagnoses.clear();
+    m_allowance = GetWorkAllowance(snapshot->packetHops);
+    m_evidence = {m_measured, {}, m_finished ? m_evidence.defaultControl : ReadDefaultControl()};
     m_snapshot = snapshot;
     m_liveWork += running ? WORK_OF_A_SNAPSHOT + m_solved->solution.work : 0;
 }
@@ -135,6 +139,10 @@ void
 SharedNetwork::Debrief(const std::string& link, const LinkReport& report)
 {
     const auto found = m_solved->linksByName.find(link);
+    if (found != m_solved->linksByName.end())
+    {
+        m_evidence.links[found->second] = GetEvidence(report);
+    }
     LinkCaveats caveats = FindCaveats(report);
     if (found != m_solved->linksByName.end() && !(caveats.loss.IsEmpty() && caveats.wait.IsEmpty()))
     {
@@ -156,6 +164,37 @@ SharedNetwork::GetFlows(const std::vector<std::string>& links)
         }
     }
     return MakeFlowReports(*m_solved, *m_measured, positions, m_caveats);
+}
+
+std::vector<Diagnosis>
+SharedNetwork::GetDiagnoses(const std::vector<std::string>& links)
+{
+    Refresh();
+    const auto [entry, isNew] = m_diagnoses.try_emplace(links);
+    if (isNew)
+    {
+        RunEvidence asked{m_evidence.flows, {}, m_evidence.defaultControl};
+        for (const std::string& link : links)
+        {
+            const auto found = m_solved->linksByName.find(link);
+            if (found != m_solved->linksByName.end() && m_evidence.links.count(found->second) > 0)
+            {
+                asked.links[found->second] = m_evidence.links[found->second];
+            }
+        }
+        entry->second = Diagnose(*m_solved, m_allowance, asked);
+    }
+    return entry->second;
+}
+
+void
+SharedNetwork::Finish()
+{
+    // The script may go on to set other defaults for its next simulation.
+    if (!std::exchange(m_finished, true))
+    {
+        m_evidence.defaultControl = ReadDefaultControl();
+    }
 }
 
 const Network&

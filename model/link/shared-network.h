@@ -2,6 +2,7 @@
 #ifndef QP_DETAIL_SHARED_NETWORK_H
 #define QP_DETAIL_SHARED_NETWORK_H
 
+#include "../predictor/diagnosis/diagnose.h"
 #include "../predictor/link-analysis.h"
 #include "../predictor/network/link-caveats.h"
 #include "../predictor/network/link-in-network.h"
@@ -44,14 +45,14 @@ class SharedNetwork
     /// The flows whose data crosses one of some links. Take the reports of those links first.
     std::vector<FlowReport> GetFlows(const std::vector<std::string>& links);
 
+    /// Why some links and their flows do what they do. Take the reports of those links first.
+    std::vector<Diagnosis> GetDiagnoses(const std::vector<std::string>& links);
+
     /// The description that was solved.
     const Network& GetNetwork();
 
     /// The simulation is being destroyed.
-    void Finish()
-    {
-        m_finished = true;
-    }
+    void Finish();
 
   private:
     /// Solves again if the run has gone on, unless that would make live reports costly.
@@ -64,7 +65,11 @@ class SharedNetwork
     std::shared_ptr<const SolvedNetwork> m_solved;
     std::shared_ptr<const MeasuredFlows> m_measured;
     std::map<uint32_t, LinkCaveats> m_caveats; //!< By position, for the links that have any
-    double m_liveWork{0};                      //!< Spent in mid-run
+    RunEvidence m_evidence;                    //!< With each link that has been reported
+    double m_allowance{0};                     //!< The work that solving may take
+    std::map<std::vector<std::string>, std::vector<Diagnosis>>
+        m_diagnoses;      //!< By the links that were asked about
+    double m_liveWork{0}; //!< Spent in mid-run
     bool m_stale{false};
     bool m_finished{false};
 };
