@@ -9,6 +9,7 @@
 #include "ns3/qp-link-report.h"
 
 #include <map>
+#include <memory>
 
 namespace ns3::queueing::detail
 {
