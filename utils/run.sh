@@ -18,7 +18,7 @@ shift
 options=(-DQP_EXAMPLES=ON)
 packages=(gnuplot-nox graphviz pkg-config)
 # All the programs, since one starts another and "cmake --install" wants them.
-targets=(queue-predictor-{"$name",campaign,compare,report,solve,trace})
+targets=(queue-predictor-{"$name",campaign,compare,report,solve,trace,watch})
 if [ "$name" = benchmark ]; then
   packages+=(libeigen3-dev valgrind)
   options+=(-DQP_BENCHMARKS=ON)

@@ -192,7 +192,12 @@ QueuePredictorMonitor::Configure()
     {
         NetworkSeat& seat = m_session->seat;
         seat.network = SharedNetwork::Get();
-        seat.link = seat.network->AddLink(m_device, name, declared.room);
+        seat.link = seat.network->AddLink(m_device, this, name, declared.room);
+        if (m_name == "auto" && Names::FindName(m_device).empty())
+        {
+            // An earlier monitor of the device may have named it, and the flows use that name.
+            m_session->name = seat.link;
+        }
     }
     WatchClasses(m_device, m_session->analysis);
     if (link.rateBps > 0)

@@ -36,6 +36,7 @@ SharedNetwork::SharedNetwork(std::shared_ptr<NetworkWatch> watch)
 
 std::string
 SharedNetwork::AddLink(Ptr<NetDevice> device,
+                       const Object* monitor,
                        const std::string& name,
                        const std::optional<WaitingRoom>& declared)
 {
@@ -43,11 +44,16 @@ SharedNetwork::AddLink(Ptr<NetDevice> device,
     const auto [entry, isNew] = m_names.try_emplace({node, device->GetIfIndex()});
     if (!isNew)
     {
+        if (m_firstMonitors[entry->second] != monitor)
+        {
+            return entry->second;
+        }
         m_declared.erase(entry->second);
     }
     entry->second =
         m_declared.count(name) == 0 ? name : Text(name, " (", node, "/", device->GetIfIndex(), ")");
     m_declared[entry->second] = declared;
+    m_firstMonitors[entry->second] = monitor;
     m_watch->AddLink(device, entry->second);
     m_snapshot.reset();
     return entry->second;

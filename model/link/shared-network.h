@@ -29,10 +29,12 @@ class SharedNetwork
     explicit SharedNetwork(std::shared_ptr<NetworkWatch> watch);
 
     /**
-     * Adds a link, or changes its name and declared buffer.
+     * Adds a link, or changes its name and declared buffer. Of several monitors of one device,
+     * only the first can, because it goes on asking for the link by its name.
      * \return Its name in the network, which differs from `name` only if another link has that
      */
     std::string AddLink(Ptr<NetDevice> device,
+                        const Object* monitor,
                         const std::string& name,
                         const std::optional<WaitingRoom>& declared);
 
@@ -60,6 +62,7 @@ class SharedNetwork
 
     std::shared_ptr<NetworkWatch> m_watch;
     std::map<std::pair<uint32_t, uint32_t>, std::string> m_names; //!< By node and device
+    std::map<std::string, const Object*> m_firstMonitors;         //!< By name; only compared
     std::map<std::string, std::optional<WaitingRoom>> m_declared; //!< By name, for each link
     std::weak_ptr<const NetworkSnapshot> m_snapshot;              //!< That which was solved
     std::shared_ptr<const SolvedNetwork> m_solved;
