@@ -6,9 +6,6 @@
 namespace ns3::queueing::detail
 {
 
-namespace
-{
-
 void
 LimitDisc(NetworkDisc& disc, const QueueLimit& limit)
 {
@@ -19,19 +16,23 @@ LimitDisc(NetworkDisc& disc, const QueueLimit& limit)
     }
 }
 
-} // namespace
+double
+GetDeviceRoom(const NetworkLink& link, const LinkState& state, bool inBytes)
+{
+    const double frameBytes = link.mtu + link.framingBytes;
+    const QueueLimit& device = state.deviceQueue;
+    return device.inBytes == inBytes ? device.size
+           : inBytes                 ? device.size * frameBytes
+                                     : device.size / frameBytes;
+}
 
 void
 DeclareRoom(NetworkLink& link, const WaitingRoom& room)
 {
     const bool inBytes = room.limit != WaitingRoom::Limit::PACKETS;
-    const double frameBytes = link.mtu + link.framingBytes;
     for (LinkState& state : link.states)
     {
-        const QueueLimit& device = state.deviceQueue;
-        const double held = device.inBytes == inBytes ? device.size
-                            : inBytes                 ? device.size * frameBytes
-                                                      : device.size / frameBytes;
+        const double held = GetDeviceRoom(link, state, inBytes);
         if (state.disc && room.size > held)
         {
             LimitDisc(*state.disc, {room.size - held, inBytes});

@@ -224,12 +224,9 @@ NetworkPredictor::Predict(const PredictorInput& input)
         }
         prediction.warning = JoinReasons(JoinCauses(outlook.warnings), prediction.warning);
         prediction.doubt = prediction.estimate ? input.traffic.misdeclared : prediction.doubt;
-        if (bursts && prediction.metric != "throughput" && prediction.metric != "jainIndex")
+        if (bursts)
         {
-            prediction.tolerance = BURST_TOLERANCE;
-            prediction.warning = JoinReasons(
-                prediction.warning,
-                "the arrivals come in random bursts, so this is good to a factor of 3 at best");
+            WarnOfUnseenBursts(prediction);
         }
     }
     PredictLinkDistributions(outlook.courses, m_question, input.traffic, forecast);

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "open-traffic.h"
 
+#include "../verdicts.h"
+#include "network-tolerances.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -65,6 +68,18 @@ KnowsBetter(const SolvedNetwork& solved,
            std::any_of(flows.begin(), flows.end(), [&](uint32_t flow) {
                return IsSpacedBefore(network, network.flows[flow], link);
            });
+}
+
+void
+WarnOfUnseenBursts(Prediction& prediction)
+{
+    if (prediction.metric != "throughput" && prediction.metric != "jainIndex")
+    {
+        prediction.tolerance = BURST_TOLERANCE;
+        prediction.warning = JoinReasons(
+            prediction.warning,
+            "the arrivals come in random bursts, so this is good to a factor of 3 at best");
+    }
 }
 
 } // namespace ns3::queueing::detail

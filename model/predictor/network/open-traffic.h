@@ -18,6 +18,9 @@ bool KnowsBetter(const SolvedNetwork& solved,
                  const TrafficSummary& traffic,
                  const std::string& metric);
 
+/// Widens and marks a prediction for a link whose bursts are shorter than the description holds.
+void WarnOfUnseenBursts(Prediction& prediction);
+
 } // namespace ns3::queueing::detail
 
 #endif // QP_DETAIL_OPEN_TRAFFIC_H

@@ -57,13 +57,17 @@ GetWorkAllowance(uint64_t packetHops)
 SolvedNetwork
 SolveOrDecline(Network network, double maxWork, NetworkSolver solver)
 {
+    return SolveOrDecline(std::move(network), NetworkEffort{maxWork}, solver);
+}
+
+SolvedNetwork
+SolveOrDecline(Network network, const NetworkEffort& effort, NetworkSolver solver)
+{
     SolvedNetwork solved{std::move(network), {}, {}, {}, {}};
     const std::vector<NetworkLink>& links = solved.network.links;
     const std::vector<NetworkFlow>& flows = solved.network.flows;
     try
     {
-        NetworkEffort effort;
-        effort.maxWork = maxWork;
         solved.solution = solver(solved.network, effort);
     }
     catch (const std::exception& error)

@@ -38,6 +38,11 @@ double GetWorkAllowance(uint64_t packetHops);
 /// Solves a network. If the solver throws, every link and flow is declined with its message.
 SolvedNetwork SolveOrDecline(Network network, double maxWork, NetworkSolver solver = SolveNetwork);
 
+/// The same, with a say in the phases and the bins.
+SolvedNetwork SolveOrDecline(Network network,
+                             const NetworkEffort& effort,
+                             NetworkSolver solver = SolveNetwork);
+
 /// Sentences joined by semicolons: the first few, and the number of the rest.
 std::string JoinCauses(const std::vector<std::string>& causes);
 

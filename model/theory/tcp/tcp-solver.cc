@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "tcp-solver.h"
 
-#include "../../common/text.h"
+#include "../../common/within.h"
 
 #include <algorithm>
 #include <cmath>
@@ -11,18 +11,6 @@ namespace ns3::queueing::detail
 {
 namespace
 {
-
-void
-RequireWithin(const char* setting, double value, double least, double most)
-{
-    if (!(value >= least && value <= most))
-    {
-        Require(false,
-                setting,
-                value,
-                std::isinf(most) ? Text("at least ", least) : Text("from ", least, " to ", most));
-    }
-}
 
 void
 CheckTcpFlow(const TcpFlow& flow)

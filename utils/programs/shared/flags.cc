@@ -22,62 +22,6 @@ namespace ns3::queueing::programs
 
 using namespace detail;
 
-namespace
-{
-
-const Units TIME_UNITS{{"", 1},
-                       {"s", 1},
-                       {"ms", 1e-3},
-                       {"us", 1e-6},
-                       {"ns", 1e-9},
-                       {"min", 60},
-                       {"h", 3600},
-                       {"d", 86400}};
-const Units PACKET_UNITS{{"p", 1}, {"kp", 1e3}, {"Kp", 1e3}};
-const Units BYTE_UNITS{{"B", 1},
-                       {"kB", 1e3},
-                       {"KB", 1e3},
-                       {"KiB", 1024},
-                       {"MB", 1e6},
-                       {"MiB", 1048576}};
-const Units RATE_UNITS = [] {
-    Units units{{"", 1}};
-    for (const auto& [prefix, scale] :
-         Units{{"", 1}, {"k", 1e3}, {"K", 1e3}, {"M", 1e6}, {"G", 1e9}, {"T", 1e12}})
-    {
-        for (const auto& [unit, bits] :
-             Units{{"bps", 1}, {"b/s", 1}, {"bit/s", 1}, {"Bps", 8}, {"B/s", 8}})
-        {
-            units[prefix + unit] = scale * bits;
-        }
-    }
-    return units;
-}();
-
-std::optional<double>
-ParseQuantity(const std::string& text, const Units& units)
-{
-    const size_t unitStart = text.find_last_of("0123456789.") + 1;
-    const std::optional<double> number = ParseNumber(text.substr(0, unitStart));
-    const auto unit = units.find(text.substr(unitStart));
-    return number && unit != units.end() ? std::optional(*number * unit->second) : std::nullopt;
-}
-
-} // namespace
-
-std::optional<double>
-ParseAnyQuantity(const std::string& text)
-{
-    for (const Units* units : {&TIME_UNITS, &PACKET_UNITS, &BYTE_UNITS, &RATE_UNITS})
-    {
-        if (const std::optional<double> value = ParseQuantity(text, *units))
-        {
-            return value;
-        }
-    }
-    return std::nullopt;
-}
-
 Flags::Flags(const std::string& program, const std::string& usage)
     : m_commandLine(program + ".cc")
 {
@@ -90,6 +34,7 @@ Flags::Add(const std::string& name, const std::string& initial, const std::strin
     m_values[name] = initial;
     const Callback<bool, FlagArgument> store([this, name](const std::string& value) {
         m_values[name] = value;
+        m_given[name].push_back(value);
         return true;
     });
     m_commandLine.AddValue(name, help, store, initial);
@@ -187,6 +132,32 @@ Flags::GetText(const std::string& name) const
     return m_values.at(name);
 }
 
+std::vector<std::string>
+Flags::GetAll(const std::string& name) const
+{
+    std::vector<std::string> values;
+    if (const auto given = m_given.find(name); given != m_given.end())
+    {
+        std::remove_copy(given->second.begin(),
+                         given->second.end(),
+                         std::back_inserter(values),
+                         "none");
+    }
+    return values;
+}
+
+std::vector<std::string>
+Flags::ListGiven() const
+{
+    std::vector<std::string> names;
+    names.reserve(m_given.size());
+    for (const auto& [name, values] : m_given)
+    {
+        names.push_back(name);
+    }
+    return names;
+}
+
 const std::string&
 Flags::GetChoice(const std::string& name, const std::vector<std::string>& choices) const
 {
@@ -247,7 +218,7 @@ double
 Flags::GetRate(const std::string& name, bool mayBeZero) const
 {
     return std::round(GetQuantity(name,
-                                  RATE_UNITS,
+                                  GetRateUnits(),
                                   mayBeZero ? 0 : 1,
                                   1e13,
                                   "a rate from 1bps to 10Tbps, such as 10Mbps"));
@@ -257,7 +228,7 @@ double
 Flags::GetSeconds(const std::string& name, double least, double most) const
 {
     return GetQuantity(name,
-                       TIME_UNITS,
+                       GetTimeUnits(),
                        least,
                        most,
                        Text("a time from ", least, "s to ", most, "s, such as 60s or 12ms"));
@@ -276,8 +247,8 @@ Flags::GetBuffer(const std::string& name) const
     const std::string allowed =
         "whole packets from 1p to 1000000p, or whole bytes from 1B to 1000MB";
     const bool packets = !GetText(name).empty() && GetText(name).back() == 'p';
-    const double size = packets ? GetQuantity(name, PACKET_UNITS, 1, 1e6, allowed)
-                                : GetQuantity(name, BYTE_UNITS, 1, 1e9, allowed);
+    const double size = packets ? GetQuantity(name, GetPacketUnits(), 1, 1e6, allowed)
+                                : GetQuantity(name, GetByteUnits(), 1, 1e9, allowed);
     Check(std::abs(size - std::round(size)) < 1e-6, name, allowed);
     return {packets ? QueueSizeUnit::PACKETS : QueueSizeUnit::BYTES,
             static_cast<uint32_t>(std::lround(size))};

@@ -2,6 +2,8 @@
 #ifndef QP_UTILS_FLAGS_H
 #define QP_UTILS_FLAGS_H
 
+#include "../../../model/common/quantities.h"
+
 #include "ns3/command-line.h"
 #include "ns3/qp-size-law.h"
 #include "ns3/queue-size.h"
@@ -15,7 +17,8 @@
 namespace ns3::queueing::programs
 {
 
-using Units = std::map<std::string, double>; //!< What each suffix multiplies by
+using detail::ParseAnyQuantity;
+using detail::Units;
 
 /**
  * The flags of a program. ns-3's CommandLine reads them as text, and they are converted here,
@@ -37,7 +40,12 @@ class Flags
     /// Whether the flag is other than auto and none.
     bool Has(const std::string& name) const;
 
+    /// The names of the program's own flags that the arguments hold.
+    std::vector<std::string> ListGiven() const;
+
     const std::string& GetText(const std::string& name) const;
+    /// Each value other than none of a flag that may be repeated, in order.
+    std::vector<std::string> GetAll(const std::string& name) const;
     const std::string& GetChoice(const std::string& name,
                                  const std::vector<std::string>& choices) const;
     bool GetSwitch(const std::string& name) const;
@@ -69,10 +77,8 @@ class Flags
 
     CommandLine m_commandLine;
     std::map<std::string, std::string> m_values;
+    std::map<std::string, std::vector<std::string>> m_given;
 };
-
-/// The value of a number with a unit, such as 0.8, 10Mbps, 50p or 12ms, in the base unit.
-std::optional<double> ParseAnyQuantity(const std::string& text);
 
 /// Runs the body of a program. An exception becomes one line on standard error and exit status 2.
 int RunProgram(int argc,

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "check-network.h"
 
-#include "../../../common/text.h"
+#include "../../../common/within.h"
 
 #include <cmath>
 
@@ -21,14 +21,7 @@ struct Checker
 
     void Within(const char* what, double value, double least, double most = UNLIMITED) const
     {
-        if (!(value >= least && value <= most))
-        {
-            Require(false,
-                    Text(what, " of ", owner),
-                    value,
-                    most < UNLIMITED ? Text("from ", least, " to ", most)
-                                     : Text("at least ", least));
-        }
+        RequireWithin(what, value, least, most, owner);
     }
 
     void Check(const Algorithm& algorithm) const
