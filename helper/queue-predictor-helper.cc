@@ -3,6 +3,7 @@
 
 #include "../model/discovery/describe-link.h"
 #include "../model/link/shared-network.h"
+#include "../model/report/console-summary.h"
 #include "../model/report/report-files.h"
 
 #include "ns3/global-value.h"
@@ -167,7 +168,11 @@ QueuePredictorHelper::GetReport() const
 void
 QueuePredictorHelper::Print(std::ostream& stream) const
 {
-    PrintDetails(stream);
+    queueing::detail::SummaryBuilder builder;
+    queueing::Report rest;
+    ReportsOf(m_monitors)([&](const queueing::LinkReport& link) { builder.Add(link); });
+    AddFlowsAndNetwork(m_monitors, rest);
+    queueing::detail::PrintSummary(builder.Finish(rest), stream);
 }
 
 void
@@ -177,6 +182,7 @@ QueuePredictorHelper::PrintDetails(std::ostream& stream) const
     queueing::Report rest;
     AddFlowsAndNetwork(m_monitors, rest);
     queueing::detail::PrintFlows(rest.flows, stream);
+    queueing::detail::PrintDiagnoses(rest.diagnoses, stream);
 }
 
 void

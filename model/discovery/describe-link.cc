@@ -288,6 +288,17 @@ DescribeLink(Ptr<NetDevice> device, bool flowControlWorks)
     return link;
 }
 
+std::optional<WaitingRoom>
+FindRoomBehindDisc(Ptr<NetDevice> device)
+{
+    if (!ReadWire(*device) || !GetRootDisc(device) || !HasDropListener(*GetDeviceQueue(*device)) ||
+        !device->GetObject<NetDeviceQueueInterface>())
+    {
+        return std::nullopt;
+    }
+    return DeviceRoom(*device, true);
+}
+
 LinkSettings::LinkSettings(Ptr<NetDevice> device)
     : m_device(device),
       m_pointToPoint(DynamicCast<PointToPointNetDevice>(device)),

@@ -40,6 +40,9 @@ bool KeepsOrder(Ptr<QueueDisc> root);
  */
 LinkDescription DescribeLink(Ptr<NetDevice> device, bool flowControlWorks = true);
 
+/// The room of the device's own queue, if a disc in front of it holds what does not fit.
+std::optional<WaitingRoom> FindRoomBehindDisc(Ptr<NetDevice> device);
+
 /// A cheap check on the settings that scripts change in mid-run.
 class LinkSettings
 {

@@ -3,6 +3,7 @@
 
 #include "../common/settings.h"
 #include "../predictor/predictor-list.h"
+#include "../predictor/queue-split.h"
 #include "class-tap.h"
 #include "disc-tap.h"
 #include "link-tap.h"
@@ -30,6 +31,7 @@ struct QueuePredictorMonitor::Session
     std::optional<double> endSeconds; //!< Set by Simulator::Destroy
     NetworkSeat seat{};
     Tap::Amendment amend{};
+    std::optional<WaitingRoom> deviceRoom{}; //!< If a disc holds what the device cannot
 };
 
 TypeId
@@ -199,6 +201,7 @@ QueuePredictorMonitor::Configure()
             m_session->name = seat.link;
         }
     }
+    m_session->deviceRoom = FindRoomBehindDisc(m_device);
     WatchClasses(m_device, m_session->analysis);
     if (link.rateBps > 0)
     {
@@ -278,6 +281,11 @@ QueuePredictorMonitor::GetReport() const
     if (m_session->amend)
     {
         m_session->amend(report);
+    }
+    // A token bucket, byte queue limits or a changed limit leave the device's queue unfilled.
+    if (m_session->deviceRoom && m_session->analysis.GetLink().obstacle.empty())
+    {
+        AddQueueSplit(*m_session->deviceRoom, report);
     }
     if (seated)
     {

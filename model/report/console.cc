@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "../common/text.h"
 #include "../predictor/waits/tail-curves.h"
+#include "console-summary.h"
 #include "report-files.h"
 #include "terminal-text.h"
 #include "wording.h"
@@ -159,7 +160,7 @@ PrintLinks(const LinkSource& links, std::ostream& stream)
     std::map<std::string, Quiet> quiet; // by reason
     bool printed = false;
     links([&](const LinkReport& link) {
-        if (link.offeredPackets > 0)
+        if (!IsIdle(link))
         {
             stream << (std::exchange(printed, true) ? "\n" : "");
             Print(link, stream);
@@ -191,7 +192,7 @@ PrintLinks(const LinkSource& links, std::ostream& stream)
 void
 Print(const Report& report, std::ostream& stream)
 {
-    PrintDetails(report, stream);
+    detail::PrintSummary(detail::Summarise(report), stream);
 }
 
 void
@@ -199,6 +200,7 @@ PrintDetails(const Report& report, std::ostream& stream)
 {
     detail::PrintLinks(detail::LinksOf(report), stream);
     detail::PrintFlows(report.flows, stream);
+    detail::PrintDiagnoses(report.diagnoses, stream);
 }
 
 void
@@ -206,7 +208,8 @@ Print(const LinkReport& link, std::ostream& stream)
 {
     using namespace detail;
     stream << Printable("Link " + ShowName(link) + ": " + ShowConfiguration(link)) << "\n  "
-           << ShowCounts(link) << '\n';
+           << (link.offeredPackets > 0 || IsIdle(link) ? ShowCounts(link) : "not simulated")
+           << '\n';
     for (const std::string& note : link.findings.notes)
     {
         PrintWrapped("  Note: ", note, stream);

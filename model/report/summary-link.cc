@@ -210,6 +210,16 @@ SummaryLink::Find(const std::string& metric) const
     return found == cells.end() ? nullptr : &found->comparison;
 }
 
+bool
+IsIdle(const LinkReport& link)
+{
+    return link.offeredPackets == 0 &&
+           std::none_of(link.comparisons.begin(), link.comparisons.end(), [](const Comparison& c) {
+               return c.predicted && c.predicted->value > 0 &&
+                      (c.metric == "throughput" || c.metric == "packetLoss");
+           });
+}
+
 SummaryLink
 SummariseLink(const LinkReport& link)
 {
@@ -254,19 +264,23 @@ SummariseLink(const LinkReport& link)
     summary.waitSeconds = value("meanWait");
     summary.loss = value("packetLoss");
     summary.use = link.rateBps > 0 ? value("throughput") / link.rateBps : 0;
-    summary.idle = link.offeredPackets == 0 && most("throughput") <= 0 && most("packetLoss") <= 0;
+    summary.idle = IsIdle(link);
     summary.bottleneck =
         !summary.idle && (summary.use >= BUSY_USE || most("meanQueue") >= BUSY_QUEUE_PACKETS ||
                           most("packetLoss") >= BUSY_LOSS);
 
     const std::optional<Estimate> device = link.FindFact("meanDeviceQueue");
     const std::optional<Estimate> disc = link.FindFact("meanDiscQueue");
-    if (device && disc && device->value + disc->value > 0)
+    const std::optional<Estimate> from = link.FindFact("measuredFrom");
+    if (device && disc && from && device->value + disc->value >= BUSY_QUEUE_PACKETS)
     {
-        summary.split = Text("on average the disc holds ",
+        summary.split = Text("From ",
+                             WithUnit(from->value, "s"),
+                             " on, the disc holds ",
                              WithUnit(disc->value, "packets"),
-                             " and the device queue ",
-                             Rounded(device->value));
+                             " on average and the device queue ",
+                             Rounded(device->value),
+                             ".");
     }
     return summary;
 }

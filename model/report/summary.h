@@ -23,7 +23,7 @@ struct SummaryLink
     size_t position{0}; //!< Among the links of the report
     double rateBps{0};  //!< 0 for a device without one rate
     std::string queues; //!< The disc and the device queue with their limits, as a phrase
-    std::string split;  //!< How much of the measured queue each holds; or ""
+    std::string split;  //!< How much of the measured queue each holds, as a sentence; or ""
     uint64_t offeredPackets{0};
 
     // These are measured where there is a measurement, and else predicted.
@@ -85,6 +85,9 @@ struct Summary
     uint64_t runs{1};
     bool measured{false}; //!< False if nothing was simulated, as in a what-if
 };
+
+/// Whether nothing was sent on a link, and nothing is predicted to be.
+bool IsIdle(const LinkReport& link);
 
 /// One link by itself. Its `queues` are the report's description, until a builder knows better.
 SummaryLink SummariseLink(const LinkReport& link);

@@ -87,6 +87,40 @@ ShowFigure(double value, const Comparison& comparison)
 }
 
 std::string
+ShowRange(const std::optional<Estimate>& estimate, const Comparison& comparison)
+{
+    if (!estimate)
+    {
+        return "-";
+    }
+    std::string value = ShowFigure(estimate->value, comparison);
+    if (!estimate->low || !estimate->high)
+    {
+        return value;
+    }
+    std::string low = ShowFigure(*estimate->low, comparison);
+    std::string high = ShowFigure(*estimate->high, comparison);
+    if (low == high)
+    {
+        return value;
+    }
+    if (estimate->value == 0)
+    {
+        return Text(value, " (under ", high, ")");
+    }
+    const auto unitOf = [](const std::string& text) {
+        return text.substr(std::min(text.find(' '), text.size()));
+    };
+    const std::string unit = unitOf(high);
+    if (unitOf(low) == unit || *estimate->low == 0)
+    {
+        low.resize(low.size() - unitOf(low).size());
+        high.resize(high.size() - (unit == unitOf(value) ? unit.size() : 0));
+    }
+    return Text(value, " (", low, " to ", high, ")");
+}
+
+std::string
 ShowPair(const Comparison& comparison)
 {
     const auto show = [&](const std::optional<Estimate>& estimate) {

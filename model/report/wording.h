@@ -23,6 +23,9 @@ std::string ShowMetric(const std::string& metric);
 /// A figure of a metric. A loss is in percent, unless it is rare.
 std::string ShowFigure(double value, const Comparison& comparison);
 
+/// Such a figure with its interval, as in "74.3 ms (68.7 to 78.3)" or "0 (under 0.17%)"; or "-".
+std::string ShowRange(const std::optional<Estimate>& estimate, const Comparison& comparison);
+
 /// "903 / 864 kbit/s" for predicted and measured, with "-" for one that is absent.
 std::string ShowPair(const Comparison& comparison);
 

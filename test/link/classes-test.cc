@@ -106,7 +106,7 @@ QP_TEST("classes", TheConsoleShowsThemAfterTheSimulation)
     link.Run(0.2);
     Simulator::Destroy();
     std::ostringstream text;
-    link.predictors.Print(text);
+    link.predictors.PrintDetails(text);
     QP_EXPECT_CONTAINS(text.str(), "meanWait[band 1]");
 }
 

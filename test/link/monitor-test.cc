@@ -109,7 +109,7 @@ QP_TEST("monitor", ReportsInMidRunTwiceOrAfterDestroyAreTheSame)
         for (int i = interrupt; i < 1 + 2 * interrupt; ++i)
         {
             std::ostringstream text;
-            bench.predictors.Print(text);
+            bench.predictors.PrintDetails(text);
             texts[i] = text.str();
             Simulator::Destroy();
         }

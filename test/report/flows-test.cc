@@ -61,7 +61,7 @@ std::string
 PrintedForm(const Report& report)
 {
     std::ostringstream text;
-    Print(report, text);
+    PrintDetails(report, text);
     return text.str();
 }
 

@@ -2,6 +2,7 @@
 #include "summary.h"
 
 #include "../../../model/common/text.h"
+#include "../../../model/report/console-summary.h"
 #include "../../../model/report/report-merger.h"
 #include "../../../model/report/terminal-text.h"
 #include "../../../model/report/wording.h"
@@ -70,7 +71,7 @@ SweepCurve(const Report& report, const std::string& abscissa, const std::string&
         {
             label += name == abscissa ? "" : Text(" ", name, "=", value);
         }
-        if (!x || link.offeredPackets == 0 ||
+        if (!x || IsIdle(link) ||
             (firstSeries.count(label) == 0 && firstSeries.size() == MOST_PAIRS))
         {
             continue;
@@ -113,31 +114,86 @@ SortBySettings(std::vector<LinkReport>& links)
     });
 }
 
-void
-PrintSweep(const Report& report, const std::vector<std::string>& metrics)
+/// The links of a sweep that matter in some setting; if none does, all that are in use.
+std::vector<const LinkReport*>
+ChooseSweptLinks(const Report& report, bool all)
 {
-    for (const std::string& metric : metrics)
+    std::set<std::string> names;
+    for (const LinkReport& link : report.links)
     {
-        TextRows rows{{metric, "runs", "predicted", "measured", "verdict"}};
-        for (const LinkReport& link : report.links)
+        if (const SummaryLink summary = SummariseLink(link);
+            !all && (summary.bottleneck || summary.verdict == Verdict::DIFFERS))
         {
-            const std::optional<Comparison> best = link.FindRecommended(metric);
-            if (link.offeredPackets > 0)
-            {
-                rows.push_back({ShowName(link),
-                                Text(link.runs),
-                                best ? ShowEstimate(best->predicted, best->unit) : "-",
-                                best ? ShowEstimate(best->measured, best->unit)
-                                     : ShowEstimate(link.FindMeasured(metric), "1"),
-                                best ? Text(ToString(best->verdict),
-                                            " (",
-                                            best->predictor,
-                                            best->warning.empty() ? ")" : ", with a warning)")
-                                     : "no recommendation"});
-            }
+            names.insert(link.name);
         }
-        PrintColumns(rows, "", std::cout);
+    }
+    std::vector<const LinkReport*> links;
+    for (const LinkReport& link : report.links)
+    {
+        if (!IsIdle(link) && (names.empty() || names.count(link.name) > 0))
+        {
+            links.push_back(&link);
+        }
+    }
+    return links;
+}
+
+std::vector<std::string>
+MakeSweepRow(const LinkReport& link, const std::string& metric)
+{
+    const std::optional<Comparison> best = link.FindRecommended(metric);
+    if (!best)
+    {
+        return {ShowName(link),
+                Text(link.runs),
+                "-",
+                ShowEstimate(link.FindMeasured(metric), "1"),
+                "no recommendation"};
+    }
+    return {ShowName(link),
+            Text(link.runs),
+            ShowRange(best->predicted, *best),
+            ShowRange(best->measured, *best),
+            Text(best->measured ? ToString(best->verdict) : "-",
+                 best->warning.empty() ? "" : ", warning")};
+}
+
+/// A table for each metric. Without `details` they fit one screen together.
+void
+PrintSweep(const Report& report, const std::vector<std::string>& metrics, bool details)
+{
+    constexpr size_t MOST_TABLES = 8;
+    const std::vector<const LinkReport*> links = ChooseSweptLinks(report, details);
+    const size_t tables = details ? metrics.size() : std::min(metrics.size(), MOST_TABLES);
+    const size_t shown =
+        details ? links.size() : std::min(links.size(), (SUMMARY_LINES - 1) / tables - 2);
+    for (size_t table = 0; table < tables; ++table)
+    {
+        TextRows rows{{metrics[table], "runs", "predicted", "measured", "verdict"}};
+        for (size_t i = 0; i < shown; ++i)
+        {
+            rows.push_back(MakeSweepRow(*links[i], metrics[table]));
+        }
+        if (details)
+        {
+            std::cout << '\n';
+            PrintColumns(rows, "", std::cout);
+            continue;
+        }
+        for (const std::string& line : FitColumns(rows, ""))
+        {
+            std::cout << line << '\n';
+        }
         std::cout << '\n';
+    }
+    if (!details)
+    {
+        std::cout << Text("These are ",
+                          shown,
+                          " of ",
+                          ShowCount(report.links.size(), "row"),
+                          tables < metrics.size() ? Text(" for ", tables, " of the metrics") : "",
+                          ". --details prints all, with the models and the reasons.\n");
     }
 }
 
@@ -182,14 +238,14 @@ AddSummaryFlags(Flags& flags)
     flags.Add("metrics", "packetLoss,meanWait", "The metrics to tabulate and plot for a sweep");
     flags.Add("figures", "none", "A folder for every plot, each with its data and gnuplot script");
     flags.Add("figureFormat", "svg", "svg or pdf");
-    flags.Add("validate", "false", "Exit with 1 if a recommended prediction differs");
+    AddPrintFlags(flags);
 }
 
 void
 CheckSummaryFlags(const Flags& flags, const std::string& reportPath)
 {
     flags.GetChoice("figureFormat", {"svg", "pdf"});
-    flags.GetSwitch("validate");
+    CheckPrintFlags(flags);
     if (!reportPath.empty())
     {
         CheckReportPath(reportPath);
@@ -249,7 +305,14 @@ PublishSummary(const Flags& flags, Report report, const std::string& reportPath)
             }
         }
     }
-    swept ? PrintSweep(report, metrics) : Print(report, std::cout);
+    if (!swept || flags.GetSwitch("details"))
+    {
+        PrintAsAsked(flags, report);
+    }
+    if (swept)
+    {
+        PrintSweep(report, metrics, flags.GetSwitch("details"));
+    }
     if (!reportPath.empty())
     {
         WriteReport(report, reportPath);

@@ -9,7 +9,7 @@
 namespace ns3::queueing::programs
 {
 
-/// --x, --metrics, --figures, --figureFormat and --validate.
+/// --x, --metrics, --figures, --figureFormat, --details and --validate.
 void AddSummaryFlags(Flags& flags);
 
 /// Checks those flags and the report's path, which may be empty, before any work is done.

@@ -43,19 +43,39 @@ GetTraceOptions(const Flags& flags)
 }
 
 void
+AddPrintFlags(Flags& flags)
+{
+    flags.Add("details", "false", "Print the full tables of all models, not the summary");
+    flags.Add("validate", "false", "Exit with 1 if a recommended prediction differs");
+}
+
+void
+CheckPrintFlags(const Flags& flags)
+{
+    flags.GetSwitch("details");
+    flags.GetSwitch("validate");
+}
+
+void
+PrintAsAsked(const Flags& flags, const Report& report)
+{
+    flags.GetSwitch("details") ? PrintDetails(report, std::cout) : Print(report, std::cout);
+}
+
+void
 AddResultFlags(Flags& flags)
 {
     flags.Add("predictors", "all", "The predictors to use, separated by commas");
     flags.Add("targetLoss", "1e-6", "The loss for which to size the buffer and the rate");
     flags.Add("report", "none", "A file for the report, ending in .json, .csv or .html");
-    flags.Add("validate", "false", "Exit with 1 if a recommended prediction differs");
+    AddPrintFlags(flags);
 }
 
 void
 CheckResultFlags(const Flags& flags)
 {
     flags.GetFraction("targetLoss");
-    flags.GetSwitch("validate");
+    CheckPrintFlags(flags);
     if (flags.Has("report"))
     {
         CheckReportPath(flags.GetText("report"));
@@ -71,8 +91,8 @@ PrependNotes(LinkReport& link, const std::vector<std::string>& notes)
 int
 Publish(const Flags& flags, Report report)
 {
-    report.settings = flags.GetSettings({"report", "validate"});
-    Print(report, std::cout);
+    report.settings = flags.GetSettings({"details", "report", "validate"});
+    PrintAsAsked(flags, report);
     if (flags.Has("report"))
     {
         WriteReport(report, flags.GetText("report"));

@@ -17,7 +17,14 @@ void AddLinkFlags(Flags& flags);
 void AddTraceFlags(Flags& flags);
 detail::TraceOptions GetTraceOptions(const Flags& flags);
 
-/// --predictors, --targetLoss, --report and --validate.
+/// --details and --validate.
+void AddPrintFlags(Flags& flags);
+void CheckPrintFlags(const Flags& flags);
+
+/// Prints the summary, or with --details the full tables.
+void PrintAsAsked(const Flags& flags, const Report& report);
+
+/// --predictors, --targetLoss, --report, --details and --validate.
 void AddResultFlags(Flags& flags);
 
 /// Checks those flags, the report's path included, before any work is done.
