@@ -85,6 +85,19 @@ ExplainShares(const Inquiry& inquiry, uint32_t worst, uint32_t best)
 {
     const std::optional<TcpSettings>& loser = inquiry.GetNetwork().flows[worst].tcp;
     const std::optional<TcpSettings>& winner = inquiry.GetNetwork().flows[best].tcp;
+    const auto countFull = [&inquiry](uint32_t flow) {
+        return std::count_if(inquiry.GetPath(flow).begin(),
+                             inquiry.GetPath(flow).end(),
+                             [&](uint32_t link) { return inquiry.IsFull(link); });
+    };
+    if (countFull(worst) > countFull(best))
+    {
+        return Text("It crosses ",
+                    countFull(worst),
+                    " full links, and the other ",
+                    countFull(best),
+                    ".");
+    }
     if (loser && winner && loser->control.type != winner->control.type)
     {
         return Text("It runs ",
@@ -101,10 +114,7 @@ ExplainShares(const Inquiry& inquiry, uint32_t worst, uint32_t best)
                     WithUnit(inquiry.GetRoundTrip(best, true), "s", 2),
                     ".");
     }
-    if (inquiry.GetPath(worst).size() > inquiry.GetPath(best).size())
-    {
-        return "It crosses more links.";
-    }
+
     if (loser && winner &&
         std::min(loser->sendBufferBytes, loser->receiveWindowBytes) <
             std::min(winner->sendBufferBytes, winner->receiveWindowBytes))
