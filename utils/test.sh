@@ -17,6 +17,7 @@ if [ "${1:-}" = --sanitize ]; then
   export ASAN_OPTIONS=${ASAN_OPTIONS:-malloc_context_size=2}
   exec python3 "$root/utils/run-tests.py" "$build" "suite ${1:-}"
 fi
+need graphviz chromium
 configure -DQP_TESTS=ON -DQP_EXAMPLES=ON
 compile all
 exec python3 "$root/utils/run-tests.py" "$build" "${1:-}"

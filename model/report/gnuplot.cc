@@ -3,6 +3,7 @@
 
 #include "../common/text.h"
 #include "csv-cell.h"
+#include "plot-axis.h"
 #include "process.h"
 #include "terminal-text.h"
 
@@ -27,13 +28,6 @@ GnuplotText(const std::string& text)
     return quoted + "'";
 }
 
-std::string
-AxisTitle(const Axis& axis)
-{
-    return GnuplotText(axis.label +
-                       (axis.unit == "1" || axis.unit.empty() ? "" : " (" + axis.unit + ")"));
-}
-
 bool
 CanShow(const Curve& curve, const Series::Point& point)
 {
@@ -41,9 +35,10 @@ CanShow(const Curve& curve, const Series::Point& point)
            (!curve.y.logarithmic || point.y.value > 0);
 }
 
-/// The range of the values, which wide intervals may leave but do not stretch far.
-std::string
-OrdinateRange(const Curve& curve)
+/// The least and the greatest value of a coordinate.
+template <typename Coordinate>
+std::pair<double, double>
+FindExtent(const Curve& curve, Coordinate coordinateOf)
 {
     double least = INFINITY;
     double most = -INFINITY;
@@ -53,18 +48,85 @@ OrdinateRange(const Curve& curve)
         {
             if (CanShow(curve, point))
             {
-                least = std::min(least, point.y.value);
-                most = std::max(most, point.y.value);
+                least = std::min(least, coordinateOf(point));
+                most = std::max(most, coordinateOf(point));
             }
         }
     }
+    return {least, most};
+}
+
+std::pair<double, double>
+AbscissaRange(const Curve& curve)
+{
+    const auto [least, most] = FindExtent(curve, [](const auto& point) { return point.x; });
+    // A logarithmic axis that spans a factor of 4 holds one round value at least.
+    const double margin = !curve.x.logarithmic ? 1 : most < 4 * least ? 2 : 1.1;
+    return {least / margin, most * margin};
+}
+
+/// The range of the values, which wide intervals may leave but do not stretch far.
+std::pair<double, double>
+OrdinateRange(const Curve& curve)
+{
+    const auto [least, most] = FindExtent(curve, [](const auto& point) { return point.y.value; });
     if (curve.y.logarithmic)
     {
-        return Text("[", std::max(least / 2, most * 1e-16), ":", most * 2, "]");
+        return {std::max(least / 2, most * 1e-16), most * 2};
     }
-    const double margin = most > least ? (most - least) / 8 : std::max(std::abs(most) / 8, 1e-9);
-    return Text("[", least >= 0 && least < most / 2 ? 0 : least - margin, ":", most + margin, "]");
+    const double margin = most > least ? (most - least) / 8 : most != 0 ? std::abs(most) / 8 : 1;
+    return {least >= 0 && least <= most / 2 ? 0 : least - margin, most + margin};
 }
+
+/// One of the axes x and y in a script. The data stays in base units, and the script scales it.
+class ScriptAxis
+{
+  public:
+    ScriptAxis(char letter, const Axis& axis, const std::pair<double, double>& range)
+        : m_letter(letter),
+          m_logarithmic(axis.logarithmic),
+          m_range(range),
+          m_shown(MakePlotAxis(axis, range.first, range.second))
+    {
+    }
+
+    std::string GetColumn(int column) const
+    {
+        return m_shown.scale == 1 ? Text(column) : Text("($", column, " / ", m_shown.scale, ")");
+    }
+
+    std::string GetSettings() const
+    {
+        std::string script = Text("set ",
+                                  m_letter,
+                                  "label ",
+                                  GnuplotText(m_shown.title),
+                                  m_letter == 'x' ? " offset 0,0.6\n" : "\n");
+        script += m_logarithmic ? Text("set logscale ", m_letter, "\n") : "";
+        if (m_logarithmic || m_letter == 'y')
+        {
+            script += Text("set ",
+                           m_letter,
+                           "range [",
+                           m_range.first / m_shown.scale,
+                           ":",
+                           m_range.second / m_shown.scale,
+                           "]\n");
+        }
+        std::string marks;
+        for (const auto& [text, value] : m_shown.marks)
+        {
+            marks += Text(marks.empty() ? "" : ", ", GnuplotText(text), " ", value);
+        }
+        return script + (marks.empty() ? "" : Text("set ", m_letter, "tics (", marks, ")\n"));
+    }
+
+  private:
+    char m_letter;
+    bool m_logarithmic;
+    std::pair<double, double> m_range;
+    PlotAxis m_shown;
+};
 
 } // namespace
 
@@ -113,6 +175,12 @@ MakePlotScript(const Curve& curve, const std::string& stem, const std::string& e
     const auto measuredCount = std::count_if(curve.series.begin(),
                                              curve.series.end(),
                                              [](const Series& s) { return s.measured; });
+    const ScriptAxis x('x', curve.x, AbscissaRange(curve));
+    const ScriptAxis y('y', curve.y, OrdinateRange(curve));
+    const std::string abscissa = " using " + x.GetColumn(1) + ":";
+    const std::string values = abscissa + y.GetColumn(2);
+    const std::string ends =
+        (curve.y.logarithmic ? "($3 > 0 ? $3 : 1e-300)" : y.GetColumn(3)) + ":" + y.GetColumn(4);
     std::string bands;
     std::string marks;
     std::string lines;
@@ -142,12 +210,11 @@ MakePlotScript(const Curve& curve, const std::string& stem, const std::string& e
             "'");
         const std::string title =
             series.name.empty() ? " notitle" : " title " + GnuplotText(series.name);
-        const char* low = curve.y.logarithmic ? "($3 > 0 ? $3 : 1e-300)" : "3";
         if (series.measured || shown == 1)
         {
             marks += Text(source,
-                          intervals ? Text(" using 1:2:", low, ":4 with yerrorbars")
-                                    : " using 1:2 with points",
+                          values,
+                          intervals ? ":" + ends + " with yerrorbars" : " with points",
                           " pointtype ",
                           series.measured ? 7 : 6,
                           " pointsize ",
@@ -156,17 +223,13 @@ MakePlotScript(const Curve& curve, const std::string& stem, const std::string& e
                           title);
             continue;
         }
-        bands += intervals
-                     ? Text(source, " using 1:", low, ":4 with filledcurves", colour, " notitle")
-                     : "";
-        lines += Text(source,
-                      " using 1:2 with lines linewidth 2 dashtype ",
-                      1 + index % 4,
-                      colour,
-                      title);
+        bands +=
+            intervals ? Text(source, abscissa, ends, " with filledcurves", colour, " notitle") : "";
+        lines +=
+            Text(source, values, " with lines linewidth 2 dashtype ", 1 + index % 4, colour, title);
     }
 
-    std::string script =
+    const std::string script =
         Text("reset\nset encoding utf8\nset terminal ",
              ending == ".pdf" ? "pdfcairo size 14cm,9.5cm font 'sans,11'"
                               : "svg size 560,400 dynamic background 'white' font 'sans-serif,14'",
@@ -174,19 +237,13 @@ MakePlotScript(const Curve& curve, const std::string& stem, const std::string& e
              GnuplotText("./" + stem + ending),
              "\nset datafile separator ','\nset title ",
              GnuplotText(curve.title),
-             "\nset xlabel ",
-             AxisTitle(curve.x),
-             " offset 0,0.6\nset ylabel ",
-             AxisTitle(curve.y),
              "\nset format '%g'\nset grid linecolor rgb '#dddddd' linetype 1\nset key below height "
              "0.8 font ',",
              ending == ".pdf" ? 10 : 12,
              "'\nset style fill transparent solid 0.18 noborder\nset errorbars 0.5\nset "
              "pointintervalbox 0\n");
-    script += curve.x.logarithmic ? "set logscale x\n" : "";
-    script += curve.y.logarithmic ? "set logscale y\n" : "";
-    return script + "set yrange " + OrdinateRange(curve) + "\nplot" +
-           (bands + marks + lines).substr(1) + "\nunset output\n";
+    return script + x.GetSettings() + y.GetSettings() + "plot" + (bands + marks + lines).substr(1) +
+           "\nunset output\n";
 }
 
 bool

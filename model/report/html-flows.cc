@@ -13,27 +13,9 @@ namespace
 
 constexpr size_t MOST_PLOTTED_FLOWS = 8;
 
-std::string
-MakeFlowCell(const Comparison* comparison)
-{
-    if (!comparison)
-    {
-        return "";
-    }
-    return Text("<span title=\"",
-                Escaped(comparison->reason),
-                "\">",
-                Escaped(ShowValue(comparison->predicted, comparison->unit)),
-                " ",
-                Badge(comparison->verdict),
-                "</span><small>measured ",
-                Escaped(ShowValue(comparison->measured, comparison->unit)),
-                comparison->warning.empty() ? "" : "; has a warning",
-                "</small>");
-}
-
+/// Those that differ from theory, and then those that get the least.
 std::vector<const FlowReport*>
-DifferingFirst(const std::vector<FlowReport>& flows)
+RankFlows(const std::vector<FlowReport>& flows)
 {
     std::vector<const FlowReport*> ranked;
     ranked.reserve(flows.size());
@@ -41,8 +23,19 @@ DifferingFirst(const std::vector<FlowReport>& flows)
     {
         ranked.push_back(&flow);
     }
-    std::stable_partition(ranked.begin(), ranked.end(), [](const FlowReport* flow) {
-        return HasDifference(flow->comparisons);
+    const auto rank = [](const FlowReport* flow) {
+        double goodput = UNLIMITED;
+        // The flows of a sweep stay in the order of its setting.
+        if (const Comparison* c = FindMetric(*flow, "goodput"); c && flow->settings.empty())
+        {
+            goodput = c->measured    ? c->measured->value
+                      : c->predicted ? c->predicted->value
+                                     : UNLIMITED;
+        }
+        return std::pair(!HasDifference(flow->comparisons), goodput);
+    };
+    std::stable_sort(ranked.begin(), ranked.end(), [&](const FlowReport* a, const FlowReport* b) {
+        return rank(a) < rank(b);
     });
     return ranked;
 }
@@ -53,7 +46,7 @@ std::vector<const Curve*>
 ChooseFlowCurves(const std::vector<FlowReport>& flows)
 {
     std::vector<const Curve*> curves;
-    for (const FlowReport* flow : DifferingFirst(flows))
+    for (const FlowReport* flow : RankFlows(flows))
     {
         for (const Curve& curve : flow->findings.curves)
         {
@@ -71,20 +64,21 @@ PutFlows(const std::vector<FlowReport>& flows, const EmbeddedPlots& plots, std::
     {
         return;
     }
-    stream << "<h2>Flows</h2>\n"
-           << (flows.size() <= 20 ? "<details open>" : "<details>")
-           << "<summary>Predicted and measured, flow by flow</summary>";
+    stream << "<h2>Flows, worst first</h2>\n<details><summary>Table of flows</summary>";
     {
         std::vector<std::string> columns{"flow"};
-        columns.insert(columns.end(), FLOW_METRICS.begin(), FLOW_METRICS.end());
+        std::transform(FLOW_METRICS.begin(),
+                       FLOW_METRICS.end(),
+                       std::back_inserter(columns),
+                       ShowMetric);
         HtmlTable table(stream, "cards", columns);
-        for (const FlowReport* flow : DifferingFirst(flows))
+        for (const FlowReport* flow : RankFlows(flows))
         {
             std::vector<std::string> cells{
                 Text(Escaped(ShowName(*flow)), "<small>", Escaped(ShowKind(*flow)), "</small>")};
             for (const char* metric : FLOW_METRICS)
             {
-                cells.push_back(MakeFlowCell(FindMetric(*flow, metric)));
+                cells.push_back(PairCell(FindMetric(*flow, metric)));
             }
             table.AddRow(cells);
         }

@@ -11,7 +11,7 @@
 namespace ns3::queueing::detail
 {
 
-/// The curves of the few flows that get a plot: those that differ, then the first.
+/// The curves of the few flows that get a plot: the worst.
 std::vector<const Curve*> ChooseFlowCurves(const std::vector<FlowReport>& flows);
 
 /// The table of flows, and their congestion windows.

@@ -34,6 +34,50 @@ Figure(const std::optional<Estimate>& estimate, const std::string& unit)
            (interval.empty() ? "" : "<small>" + Escaped(interval) + "</small>");
 }
 
+std::string
+PairCell(const Comparison* comparison, bool withVerdict)
+{
+    if (!comparison)
+    {
+        return "";
+    }
+    const Comparison& c = *comparison;
+    const std::string measured =
+        c.measured ? "measured " + Escaped(ShowFigure(c.measured->value, c)) : "";
+    if (!c.predicted)
+    {
+        return measured.empty() ? ""
+                                : Text("<span class=\"quiet\" title=\"",
+                                       Escaped(c.reason),
+                                       "\">no prediction</span><small>",
+                                       measured,
+                                       "</small>");
+    }
+    return Text("<span title=\"",
+                Escaped(c.reason),
+                "\">",
+                Escaped(ShowFigure(c.predicted->value, c)),
+                withVerdict && c.measured ? " " + Badge(c.verdict) : "",
+                "</span><small>",
+                measured,
+                c.warning.empty()  ? ""
+                : measured.empty() ? "has a warning"
+                                   : "; has a warning",
+                "</small>");
+}
+
+std::vector<const Curve*>
+PointersTo(const std::vector<Curve>& curves)
+{
+    std::vector<const Curve*> pointers;
+    pointers.reserve(curves.size());
+    for (const Curve& curve : curves)
+    {
+        pointers.push_back(&curve);
+    }
+    return pointers;
+}
+
 void
 PutPlots(const std::vector<const Curve*>& curves, const EmbeddedPlots& plots, std::ostream& stream)
 {

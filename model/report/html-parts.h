@@ -21,6 +21,11 @@ std::string Badge(Verdict verdict);
 /// A value above its interval.
 std::string Figure(const std::optional<Estimate>& estimate, const std::string& unit);
 
+/// A prediction and its verdict above the measurement, or whichever there is; "" for null.
+std::string PairCell(const Comparison* comparison, bool withVerdict = true);
+
+std::vector<const Curve*> PointersTo(const std::vector<Curve>& curves);
+
 /// Those of the curves that were drawn.
 void PutPlots(const std::vector<const Curve*>& curves,
               const EmbeddedPlots& plots,

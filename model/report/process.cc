@@ -17,7 +17,8 @@ int
 RunProcess(const std::vector<std::string>& command,
            const std::string& folder,
            const std::string& outputPath,
-           bool showErrors)
+           bool showErrors,
+           unsigned mostSeconds)
 {
     std::vector<char*> arguments;
     arguments.reserve(command.size() + 1);
@@ -34,6 +35,7 @@ RunProcess(const std::vector<std::string>& command,
         dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
         dup2(output, STDOUT_FILENO);
         dup2(showErrors ? STDERR_FILENO : output, STDERR_FILENO);
+        alarm(mostSeconds); // it outlasts exec
         if (chdir(folder.c_str()) == 0)
         {
             execvp(arguments[0], arguments.data());
