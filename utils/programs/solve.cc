@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "shared/source-presets.h"
 #include "solve/answer.h"
+#include "solve/network-model.h"
 
 #include <iostream>
 
@@ -20,11 +21,11 @@ Solve(const std::vector<std::string>& arguments)
         {"probe-transient", SolveProbeModel},
         {"tcp-transient", SolveTcpModel},
     };
-    std::vector<std::string> names;
-    std::string help = "The model:";
+    std::vector<std::string> names{"network"};
+    std::string help = "The model: network";
     for (const auto& [name, solve] : models)
     {
-        help += (names.empty() ? " " : ", ") + name;
+        help += ", " + name;
         names.push_back(name);
     }
 
@@ -49,11 +50,18 @@ Solve(const std::vector<std::string>& arguments)
     AddFbmModelFlags(flags);
     AddProbeModelFlags(flags);
     AddTcpModelFlags(flags);
+    AddNetworkModelFlags(flags);
     flags.Parse(arguments);
 
     const std::string& model = flags.GetChoice("model", names);
     const bool json = flags.GetChoice("format", {"text", "json"}) == "json";
     WantsPublished(flags);
+    CheckNetworkModelFlags(flags);
+    if (model == "network")
+    {
+        SolveNetworkModel(flags, json, std::cout);
+        return 0;
+    }
     PrintAnswer(model, models.at(model)(flags), json, std::cout);
     return 0;
 }

@@ -1,0 +1,245 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "network-model.h"
+
+#include "../../../helper/what-if-report.h"
+#include "../../../model/common/causes.h"
+#include "../../../model/common/text.h"
+#include "../../../model/predictor/verdicts.h"
+#include "../../../model/report/wording.h"
+#include "network-figures.h"
+#include "network-sweep.h"
+
+#include "ns3/qp-what-if.h"
+
+#include <utility>
+
+namespace ns3::queueing::programs
+{
+
+namespace
+{
+
+using detail::Text;
+
+const std::set<std::string> NETWORK_MODEL_FLAGS{"input",
+                                                "change",
+                                                "sweep",
+                                                "report",
+                                                "phases",
+                                                "maxWork"};
+
+/// Says which flows a longer run carries on, since the description can only suggest it.
+std::string
+DescribeAddedTime(const Network& before, const Network& after)
+{
+    if (after.seconds <= before.seconds)
+    {
+        return "";
+    }
+    const auto carried =
+        std::count_if(after.flows.begin(), after.flows.end(), [&](const NetworkFlow& flow) {
+            return !flow.demand.empty() &&
+                   flow.demand.back().toSeconds > (before.seconds + after.seconds) / 2;
+        });
+    return Text("of ",
+                detail::ShowCount(after.flows.size(), "flow"),
+                ", ",
+                carried,
+                " may send beyond the ",
+                detail::WithUnit(before.seconds, "s"),
+                " that were simulated; the others had ended, and no new flow opens");
+}
+
+/// The bottleneck before and that after, which may be the same, and then the flows.
+void
+PrintBeforeAndAfter(const Report& before, const Report& after, std::ostream& stream)
+{
+    detail::TextRows rows{{"", "", "before", "after"}};
+    const auto add = [&rows](std::string subject,
+                             const std::vector<KeyFigure>& old,
+                             const std::vector<KeyFigure>& now) {
+        for (size_t i = 0; i < old.size(); ++i)
+        {
+            if (old[i].name != "meanQueue" && (old[i].figure.predicted || now[i].figure.predicted))
+            {
+                rows.push_back(
+                    {std::exchange(subject, ""), old[i].label, old[i].Show(), now[i].Show()});
+            }
+        }
+    };
+    std::set<size_t> shown;
+    for (const Report* report : {&before, &after})
+    {
+        const std::vector<const LinkReport*> ranked = RankLinksByQueue(*report);
+        const size_t link =
+            ranked.empty() ? 0 : static_cast<size_t>(ranked.front() - report->links.data());
+        if (!ranked.empty() && shown.insert(link).second)
+        {
+            add("link " + ranked.front()->name,
+                GetKeyFigures(&before.links[link]),
+                GetKeyFigures(&after.links[link]));
+        }
+    }
+    add("flows", GetKeyFigures(before.flows), GetKeyFigures(after.flows));
+    detail::PrintColumns(rows, "  ", stream);
+}
+
+Answer
+MakeNetworkAnswer(const Report& report)
+{
+    Answer answer{"refined"};
+    AddKeyMetrics(report, "", answer);
+    const auto add = [&answer](const auto& subject) {
+        for (const Comparison& c : subject.comparisons)
+        {
+            answer.Add(subject.name + ":" + c.metric,
+                       c.unit,
+                       c.predicted ? std::optional(c.predicted->value) : std::nullopt,
+                       c.reason);
+        }
+    };
+    std::for_each(report.links.begin(), report.links.end(), add);
+    std::for_each(report.flows.begin(), report.flows.end(), add);
+    for (const std::string& warning : ListKeyWarnings(report))
+    {
+        answer.warning = detail::JoinReasons(answer.warning, warning);
+    }
+    if (const std::vector<const LinkReport*> ranked = RankLinksByQueue(report); !ranked.empty())
+    {
+        answer.notes.push_back("the bottleneck is link " + ranked.front()->name);
+    }
+    for (const Diagnosis& diagnosis : report.diagnoses)
+    {
+        answer.notes.push_back(diagnosis.text);
+    }
+    return answer;
+}
+
+void
+PrintChanges(const std::vector<std::string>& changes, std::ostream& stream)
+{
+    std::string list;
+    for (const std::string& change : changes)
+    {
+        list += (list.empty() ? "" : " and ") + change;
+    }
+    detail::PrintWrapped("What if ", list + ", as the model predicts it:", stream);
+}
+
+} // namespace
+
+void
+AddNetworkModelFlags(Flags& flags)
+{
+    flags.Add("input", "none", "network: the JSON report of one run");
+    flags.Add("change",
+              "none",
+              "network: such as 0/1:rate=20Mbps, 0/1:disc=Red, control=Bbr or duration=1h; may be "
+              "repeated");
+    flags.Add("sweep",
+              "none",
+              "network: one change with several values, as in 0/1:buffer=20p,50p,100p");
+    flags.Add("report", "none", "network: write the result as .json, .csv, .flows.csv or .html");
+    flags.Add("phases",
+              "auto",
+              "network: the courses to average; 1 is the quickest, and shows no spread");
+    flags.Add("maxWork",
+              "1e9",
+              "network: the most work for each solution, in steps of a flow over a link");
+}
+
+void
+CheckNetworkModelFlags(const Flags& flags)
+{
+    const bool network = flags.GetText("model") == "network";
+    for (const std::string& name : flags.ListGiven())
+    {
+        const bool own = NETWORK_MODEL_FLAGS.count(name) > 0;
+        if (!network && own && flags.Has(name) && name != "maxWork")
+        {
+            throw std::invalid_argument("--" + name + " needs --model=network");
+        }
+        if (network && !own && name != "model" && name != "format" && name != "method")
+        {
+            throw std::invalid_argument(
+                "--model=network does not take --" + name +
+                "; use --change, as in --change=0/1:rate=20Mbps or --change=duration=1h");
+        }
+    }
+}
+
+void
+SolveNetworkModel(const Flags& flags, bool json, std::ostream& stream)
+{
+    flags.GetChoice("method", {"auto", "refined"});
+    if (!flags.Has("input"))
+    {
+        throw std::invalid_argument("--model=network needs --input, the JSON report of one run");
+    }
+    const std::vector<std::string> sweeps = flags.GetAll("sweep");
+    std::vector<std::string> changes = flags.GetAll("change");
+    detail::Require(sweeps.size() <= 1, "the number of --sweep flags", sweeps.size(), "at most 1");
+    detail::Require(changes.size() <= 1000,
+                    "the number of --change flags",
+                    changes.size(),
+                    "at most 1000");
+    NetworkEffort effort{flags.GetNumber("maxWork", 1, 1e12)};
+    effort.phases =
+        flags.Has("phases") ? static_cast<uint32_t>(flags.GetCount("phases", 1, 1000)) : 0;
+    if (flags.Has("report"))
+    {
+        CheckReportPath(flags.GetText("report"));
+    }
+    const auto write = [&flags](const Report& report) {
+        if (flags.Has("report"))
+        {
+            WriteReport(report, flags.GetText("report"));
+        }
+    };
+    const Report saved = ReadReport(flags.GetText("input"));
+
+    if (!sweeps.empty())
+    {
+        const NetworkSweep sweep = SweepNetwork(saved, changes, sweeps.front(), effort);
+        write(sweep.report);
+        if (json)
+        {
+            PrintAnswer("network", sweep.answer, true, stream);
+            return;
+        }
+        changes.push_back(sweep.table.front().front() + " takes these values");
+        PrintChanges(changes, stream);
+        detail::PrintColumns(sweep.table, "  ", stream);
+        for (const std::string& note : sweep.answer.notes)
+        {
+            detail::PrintWrapped("warning ", note, stream);
+        }
+        return;
+    }
+
+    const Report after = WhatIf(saved, changes, effort);
+    write(after);
+    const std::string added =
+        saved.network && after.network ? DescribeAddedTime(*saved.network, *after.network) : "";
+    if (json)
+    {
+        Answer answer = MakeNetworkAnswer(after);
+        detail::AddCause(answer.notes, added);
+        PrintAnswer("network", answer, true, stream);
+        return;
+    }
+    if (!changes.empty())
+    {
+        // The saved figures may come from other models, or cover fewer links.
+        PrintChanges(changes, stream);
+        PrintBeforeAndAfter(detail::AnswerWhatIf(saved, {}, effort, false), after, stream);
+        if (!added.empty())
+        {
+            detail::PrintWrapped("note: ", added, stream);
+        }
+        stream << '\n';
+    }
+    Print(after, stream);
+}
+
+} // namespace ns3::queueing::programs

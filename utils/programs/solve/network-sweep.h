@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_DETAIL_NETWORK_SWEEP_H
+#define QP_DETAIL_NETWORK_SWEEP_H
+
+#include "../../../model/report/terminal-text.h"
+#include "answer.h"
+
+#include "ns3/qp-network-solution.h"
+#include "ns3/qp-report.h"
+
+namespace ns3::queueing::programs
+{
+
+/// A network solved for each value of one setting.
+struct NetworkSweep
+{
+    Report report; //!< As after a merge: links and flows carry their value, and it has curves
+    Answer answer{"refined"}; //!< The key figures as VALUE:METRIC
+    detail::TextRows table{}; //!< A row for each value
+};
+
+/// Solves for each value of a change such as 0/1:rate=5Mbps,10Mbps, after the other changes.
+NetworkSweep SweepNetwork(const Report& saved,
+                          const std::vector<std::string>& changes,
+                          const std::string& swept,
+                          const NetworkEffort& effort);
+
+} // namespace ns3::queueing::programs
+
+#endif // QP_DETAIL_NETWORK_SWEEP_H
