@@ -53,7 +53,7 @@ FeedTree::FeedTree(const Network& network,
 }
 
 double
-FeedTree::SolveSizes(const std::vector<OpenStream>& streams, CatchUpCache& cache)
+FeedTree::SolveSizes(const std::vector<OpenStream>& streams, CatchUpCache& cache, double mostWork)
 {
     // A link that is this much faster than its neighbour changes the wait by about 1%.
     constexpr double NEGLIGIBLE_PACE = 0.03;
@@ -67,7 +67,7 @@ FeedTree::SolveSizes(const std::vector<OpenStream>& streams, CatchUpCache& cache
         }
     }
     double work = 0;
-    for (size_t inlet = 1; inlet < m_nodes.size(); ++inlet)
+    for (size_t inlet = 1; inlet < m_nodes.size() && work <= mostWork; ++inlet)
     {
         const PacketPool& pool = pools[inlet];
         Node& node = m_nodes[inlet];

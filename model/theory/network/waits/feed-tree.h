@@ -29,8 +29,9 @@ class FeedTree
 
     FeedTree(const Network& network, const NetworkLink& link, const std::vector<Visit>& visits);
 
-    /// Solves for the sizes, once, at the mean load of each link before. Returns the work spent.
-    double SolveSizes(const std::vector<OpenStream>& streams, CatchUpCache& cache);
+    /// Solves for the sizes, once, at the mean load of each link before. Returns the work spent,
+    /// and stops once that passes `mostWork`.
+    double SolveSizes(const std::vector<OpenStream>& streams, CatchUpCache& cache, double mostWork);
 
     /// For streams that have run for so many seconds, and would wait `direct` if they came straight
     /// from their sources.

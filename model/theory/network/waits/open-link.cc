@@ -10,6 +10,9 @@ namespace ns3::queueing::detail
 namespace
 {
 
+/// Those of the largest datagram on Ethernet.
+constexpr double MOST_FRAGMENTS = 45;
+
 /// Turns the last stream into one for each fragment of its datagrams.
 void
 Fragment(const NetworkLink& link,
@@ -64,7 +67,8 @@ AddStreams(const Network& network,
         const double shortest = writes * std::max(wire * visit.slowestPerByte, 1e-3 * service);
         const double length = std::max(asked, shortest);
         const bool even = demand.gapVariation == 0 && demand.sizeVariation < 0.001;
-        if ((size > link.mtu && !even) ||
+        if ((size > link.mtu &&
+             (!even || size > MOST_FRAGMENTS * (link.mtu - flow.ipHeaderBytes))) ||
             (visit.hop > 0 && from < end - 2 * service - wire * visit.slowestPerByte))
         {
             return false;
@@ -312,7 +316,11 @@ SolveOpenLink(const Network& network,
                         (state.disc ? CountRoom(*state.disc, pool.GetMeanBytes()) : 0);
     const SizeLaw sizes = GetSizeLaw(pool, link);
 
-    workLeft -= tree.SolveSizes(streams, cache);
+    workLeft -= tree.SolveSizes(streams, cache, workLeft);
+    if (workLeft < 0)
+    {
+        return std::nullopt;
+    }
     EpochSolver solver(tree, sizes, room, workLeft);
     FluidSweep sweep(calendar, visits.size());
     std::vector<const OpenStream*> active;

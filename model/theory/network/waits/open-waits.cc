@@ -10,6 +10,22 @@ namespace ns3::queueing::detail
 namespace
 {
 
+/// Sizes or loads beyond the range of a formula leave the link its stepped course, and the others
+/// theirs.
+template <typename... Arguments>
+std::optional<OpenLink>
+TryOpenLink(Arguments&&... arguments)
+{
+    try
+    {
+        return SolveOpenLink(std::forward<Arguments>(arguments)...);
+    }
+    catch (const std::exception&)
+    {
+        return std::nullopt;
+    }
+}
+
 /// Scales all that a link carries.
 void
 ScaleCourse(LinkCourse& course, double factor)
@@ -71,7 +87,7 @@ OpenWaits::OpenWaits(const Plan& plan, double maxWork, NetworkSolution& solution
         }
         std::optional<OpenLink> solved =
             CanSolve(link, solution)
-                ? SolveOpenLink(network, described, visits[link], plan.calendar, cache, workLeft)
+                ? TryOpenLink(network, described, visits[link], plan.calendar, cache, workLeft)
                 : std::nullopt;
         const std::optional<NetworkDisc>& disc = network.links[link].states.front().disc;
         if (!solved ||
@@ -132,7 +148,7 @@ OpenWaits::ShareAtBucket(uint32_t index, const std::vector<Visit>& visits, doubl
     link.framingBytes = 0;
     CatchUpCache cache;
     const std::optional<OpenLink> solved =
-        SolveOpenLink(m_plan.network, link, visits, m_plan.calendar, cache, workLeft);
+        TryOpenLink(m_plan.network, link, visits, m_plan.calendar, cache, workLeft);
     double kept = 0;
     double byFluid = 0;
     for (size_t i = 0; solved && i < visits.size(); ++i)
