@@ -4,6 +4,7 @@
 # For ns-3's test.py and for utils/test.sh: (command, run it, run it under valgrind).
 cpp_examples = [
     ("queue-predictor-first", "True", "False"),
+    ("queue-predictor-tutorial", "True", "False"),
     ("queue-predictor-mirtchev --quick", "True", "False"),
     ("queue-predictor-virtual-queues --quick", "True", "False"),
     ("queue-predictor-fbm --quick", "True", "False"),

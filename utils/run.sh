@@ -6,9 +6,10 @@ set -euo pipefail
 # shellcheck source=utils/setup.sh
 source "$(dirname "$0")/setup.sh"
 
+tour=false
 if [ $# -eq 0 ]; then
-  # A loss too rare to count, beside waits that the run confirms.
-  set -- compare --load=0.8 --buffer=40p --duration=600s
+  tour=true
+  set -- compare
 elif [[ $1 == -* ]]; then
   set -- compare "$@"
 fi
@@ -35,4 +36,10 @@ fi
 need "${packages[@]}"
 configure "${options[@]}"
 compile "${targets[@]}"
+if $tour; then
+  echo "== Four TCP flows share ns-3's default link"
+  "$build/bin/queue-predictor-compare" --traffic=tcp --flows=4 --queueDisc=default --duration=30s
+  printf '\n== Poisson traffic, with a loss that is too rare to count\n'
+  set -- --load=0.8 --buffer=40p --duration=600s
+fi
 exec "$build/bin/queue-predictor-$name" "$@"

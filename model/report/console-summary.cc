@@ -57,6 +57,20 @@ JoinAsList(const std::vector<std::string>& parts)
 }
 
 std::string
+ShowFact(const Fact& fact)
+{
+    const std::string figure = fact.estimate ? ShowEstimate(fact.estimate, fact.unit) : "";
+    std::string text = Text(fact.label,
+                            ": ",
+                            figure,
+                            figure.empty() || fact.remark.empty() ? "" : "; ",
+                            fact.remark,
+                            ".");
+    text[0] = std::toupper(text[0], std::locale::classic());
+    return text;
+}
+
+std::string
 ShowDiagnosis(const Diagnosis& diagnosis, size_t mostSubject)
 {
     return Text(diagnosis.code,
@@ -219,15 +233,7 @@ class Screen
         const size_t facts = Take(link.facts.size(), m_share.facts, "figure");
         for (size_t i = 0; i < facts; ++i)
         {
-            const Fact& fact = link.facts[i];
-            const std::string figure = fact.estimate ? ShowEstimate(fact.estimate, fact.unit) : "";
-            Append(FitParagraph("  ",
-                                Text(fact.label,
-                                     ": ",
-                                     figure,
-                                     figure.empty() || fact.remark.empty() ? "" : "; ",
-                                     fact.remark),
-                                3));
+            Append(FitParagraph("  - ", ShowFact(link.facts[i]), 3));
         }
         AddRemarks(link.remarks, m_share.remarks);
     }

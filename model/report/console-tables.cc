@@ -111,14 +111,23 @@ WithoutSourcePort(std::string name)
 TextLines
 TabulateCells(const std::vector<SummaryCell>& cells, bool measured)
 {
-    TextRows rows{{"", "predicted (95% range)", "measured", "verdict", "model"}};
+    std::set<std::string> models;
+    for (const SummaryCell& cell : cells)
+    {
+        if (cell.comparison.predicted)
+        {
+            models.insert(cell.comparison.predictor);
+        }
+    }
+    const std::string model = models.size() == 1 ? " by " + *models.begin() : "";
+    TextRows rows{{"", "predicted" + model, "measured", "verdict", "model"}};
     for (const auto& [label, c] : cells)
     {
         rows.push_back({label,
                         ShowRange(c.predicted, c),
                         measured ? ShowRange(c.measured, c) : "",
                         measured ? ShowBriefVerdict(c.verdict) : "",
-                        c.predictor});
+                        models.size() > 1 ? c.predictor : ""});
     }
     return FitTable(std::move(rows), 24, {"model"});
 }

@@ -56,7 +56,7 @@ CheckAgreement(const Report& report)
     }
     std::ostringstream text;
     text << (failure.empty() ? "no recommended prediction could be confirmed\n" : failure);
-    Print(report, text);
+    PrintDetails(report, text);
     return text.str();
 }
 

@@ -188,15 +188,22 @@ ListRemarks(const LinkReport& link, const SummaryLink& summary)
     return remarks;
 }
 
-bool
-IsAnswer(const Fact& fact, const LinkReport& link)
+/// Adds a fact under a label that stands by itself, if it answers what a user asks of a queue.
+void
+AddIfAnswer(Fact fact, const LinkReport& link, std::vector<Fact>& facts)
 {
-    if (fact.name == "bufferForTarget" || fact.name == "rateForTarget" ||
-        fact.name == "bufferForWorstBurst")
+    const bool sizing = fact.name == "bufferForTarget" || fact.name == "rateForTarget" ||
+                        fact.name == "bufferForWorstBurst";
+    if (sizing && (fact.estimate || link.FindFact("duration")))
     {
-        return fact.estimate || link.FindFact("duration");
+        fact.label.insert(0, "least ");
+        facts.push_back(std::move(fact));
     }
-    return fact.name == "congestionLevel" && link.FindRecommended("eventInterval");
+    else if (fact.name == "congestionLevel" && link.FindRecommended("eventInterval"))
+    {
+        fact.label = "backlog that counts as congestion";
+        facts.push_back(std::move(fact));
+    }
 }
 
 } // namespace
@@ -247,10 +254,10 @@ SummariseLink(const LinkReport& link)
             AddCell(link, metric, summary.cells);
         }
     }
-    std::copy_if(link.findings.facts.begin(),
-                 link.findings.facts.end(),
-                 std::back_inserter(summary.facts),
-                 [&](const Fact& fact) { return !queue || IsAnswer(fact, link); });
+    for (const Fact& fact : link.findings.facts)
+    {
+        queue ? AddIfAnswer(fact, link, summary.facts) : summary.facts.push_back(fact);
+    }
     summary.remarks = ListRemarks(link, summary);
 
     const auto value = [&](const char* metric) {

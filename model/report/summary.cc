@@ -34,7 +34,7 @@ ShowQueues(const NetworkLink& link)
                                     state.byteQueueLimits ? " with byte queue limits" : "");
     if (!state.disc)
     {
-        return device + ", and no disc that holds packets";
+        return "a " + device + ", with no disc in use";
     }
     std::string kind = state.disc->algorithm.type;
     kind = kind.substr(kind.rfind(':') + 1);
