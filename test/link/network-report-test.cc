@@ -234,7 +234,7 @@ QP_TEST("network-report", EachMeasuredValueNamesItsStretch)
     TcpDumbbell dumbbell;
     dumbbell.AddBulk(2);
     std::ostringstream text;
-    PrintDetails(dumbbell.Run(10), text);
+    Print(dumbbell.Run(10), text);
     QP_EXPECT_CONTAINS(text.str(), "from 2.01 s to 10 s");
 }
 
