@@ -12,6 +12,7 @@ namespace
 {
 
 constexpr size_t MOST_LINK_SECTIONS = 100;
+constexpr size_t LEAST_PLOTTED_LINKS = 4;
 constexpr size_t MOST_PLOTTED_LINKS = 16;
 constexpr size_t MOST_LABELLED_LINKS = 8;
 constexpr size_t MOST_UNFOLDED_LINKS = 10;
@@ -74,8 +75,25 @@ PutLinkDetails(const LinkReport& link, const EmbeddedPlots& plots, std::ostream&
     {
         stream << "<p class=\"note\">" << Escaped(note) << "</p>\n";
     }
-    PutComparisons(link, false, stream);
+    if (const SummaryLink summary = SummariseLink(link); !summary.cells.empty())
+    {
+        std::vector<std::string> columns;
+        std::vector<std::string> cells;
+        for (const auto& [label, comparison] : summary.cells)
+        {
+            columns.push_back(label);
+            cells.push_back(PairCell(&comparison));
+        }
+        HtmlTable(stream, "narrow", columns).AddRow(cells);
+        for (const std::string& remark : summary.remarks)
+        {
+            stream << "<p class=\"remark\">" << Escaped(remark) << "</p>\n";
+        }
+    }
     PutPlots(PointersTo(link.findings.curves), plots, stream);
+    stream << "<details><summary>Recommended predictions</summary>";
+    PutComparisons(link, false, stream);
+    stream << "</details>\n";
     if (!link.findings.facts.empty())
     {
         HtmlTable facts(stream, "cards", {"finding", "value", "remark"});
@@ -190,7 +208,11 @@ HtmlLinks::ChooseCurves() const
     std::vector<const Curve*> curves;
     for (size_t rank = 0; rank < std::min(m_order.size(), MOST_PLOTTED_LINKS); ++rank)
     {
-        if (const auto section = m_sections.find(m_order[rank]); section != m_sections.end())
+        const SummaryLink& link = m_rows.at(m_order[rank]).link;
+        const bool telling = rank < LEAST_PLOTTED_LINKS || m_swept || link.bottleneck ||
+                             link.verdict == Verdict::DIFFERS;
+        if (const auto section = m_sections.find(m_order[rank]);
+            telling && section != m_sections.end())
         {
             const std::vector<const Curve*> more = PointersTo(section->second.findings.curves);
             curves.insert(curves.end(), more.begin(), more.end());
@@ -297,9 +319,9 @@ HtmlLinks::Put(const Summary& summary, const EmbeddedPlots& plots, std::ostream&
             stream << "</p></details>\n";
         }
     }
-    if (order.size() > MOST_PLOTTED_LINKS)
+    if (order.size() > (m_swept ? MOST_PLOTTED_LINKS : LEAST_PLOTTED_LINKS))
     {
-        stream << "<p class=\"quiet\">The " << MOST_PLOTTED_LINKS << " worst links have plots"
+        stream << "<p class=\"quiet\">Only the worst links have plots"
                << (order.size() > MOST_LINK_SECTIONS
                        ? Text(", and the ", MOST_LINK_SECTIONS, " worst have sections")
                        : "")

@@ -18,7 +18,7 @@ constexpr double MAP_MARGIN = 16;
 constexpr double LETTER_WIDTH = 7.3; // of a monospaced font of 12 pixels
 constexpr double LABEL_LINE_HEIGHT = 15;
 constexpr size_t MOST_LABEL_LETTERS = 16;
-constexpr size_t MOST_ROOMY_BOXES = 40;
+constexpr size_t MOST_DENSE_LABELS = 5;
 
 /// Waits by powers of ten. A longer wait is both darker and thicker, so colour is not needed.
 struct WaitStyle
@@ -277,7 +277,8 @@ class MapPainter
                  Escaped(DescribeLine(line)),
                  "</title>");
         m_strokes.push_back(open + svg + "</a>\n");
-        if (!figures.notable)
+        if (!figures.notable ||
+            (m_graph.boxes.size() > MOST_ROOMY_BOXES && figures.rank >= MOST_DENSE_LABELS))
         {
             return;
         }

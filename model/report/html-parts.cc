@@ -53,16 +53,14 @@ PairCell(const Comparison* comparison, bool withVerdict)
                                        measured,
                                        "</small>");
     }
-    return Text("<span title=\"",
+    return Text("<span class=\"pair\" title=\"",
                 Escaped(c.reason),
                 "\">",
                 Escaped(ShowFigure(c.predicted->value, c)),
                 withVerdict && c.measured ? " " + Badge(c.verdict) : "",
                 "</span><small>",
                 measured,
-                c.warning.empty()  ? ""
-                : measured.empty() ? "has a warning"
-                                   : "; has a warning",
+                c.warning.empty() ? "" : "</small><small>has a warning",
                 "</small>");
 }
 

@@ -152,10 +152,20 @@ PutSummaryFlows(const Summary& summary, std::ostream& stream)
     constexpr size_t MOST_GROUPS = 6;
     {
         std::vector<std::string> columns{"flow"};
-        std::transform(FLOW_METRICS.begin(),
-                       FLOW_METRICS.end(),
-                       std::back_inserter(columns),
-                       ShowMetric);
+        std::vector<size_t> metrics; // those for which some flow has a figure
+        for (size_t i = 0; i < FLOW_METRICS.size(); ++i)
+        {
+            if (std::any_of(summary.flows.begin(),
+                            summary.flows.end(),
+                            [i](const FlowGroup& group) {
+                                return group.cells.at(i).comparison.predicted ||
+                                       group.cells.at(i).comparison.measured;
+                            }))
+            {
+                metrics.push_back(i);
+                columns.push_back(ShowMetric(FLOW_METRICS.at(i)));
+            }
+        }
         if (summary.measured)
         {
             columns.emplace_back("verdict");
@@ -169,9 +179,9 @@ PutSummaryFlows(const Summary& summary, std::ostream& stream)
                                                 Escaped(group.kind),
                                                 group.count > 1 ? ", means by flow" : "",
                                                 "</small>")};
-            for (const SummaryCell& cell : group.cells)
+            for (const size_t metric : metrics)
             {
-                cells.push_back(PairCell(&cell.comparison, false));
+                cells.push_back(PairCell(&group.cells.at(metric).comparison, false));
             }
             cells.push_back(Badge(group.verdict) + (group.withVerdict < group.count
                                                         ? Text("<small>",
@@ -210,6 +220,11 @@ PutSummary(const Summary& summary, std::ostream& stream)
                    : " These are predictions; nothing was simulated.")
            << (summary.runs > 1 ? " The report merges " + ShowCount(summary.runs, "run") + "." : "")
            << "</p>\n";
+    if (summary.measured)
+    {
+        stream << "<p class=\"quiet\">Each prediction comes with its verdict and with what the run "
+                  "measured.</p>\n";
+    }
     PutSummaryLinks(summary, stream);
     PutSummaryFlows(summary, stream);
     std::vector<std::string> diagnoses;

@@ -23,7 +23,7 @@ body{font:15px/1.45 system-ui,sans-serif;color:#1c2228;background:#fff;max-width
 h1{font-size:1rem;margin:0;color:#55606b}h2{font-size:1.15rem;margin:1.5rem 0 .4rem}.lead{font-size:1.25rem;font-weight:600;margin:.2rem 0 .8rem}
 .scroll{overflow-x:auto}table{border-collapse:collapse;width:100%;overflow-wrap:normal}table.narrow{width:auto}
 th,td{text-align:left;vertical-align:top;padding:.3rem .6rem;border-bottom:1px solid #dfe3e8}
-th{background:#f3f5f7;font-weight:600}td:first-child{overflow-wrap:anywhere;min-width:8.5em}
+th{background:#f3f5f7;font-weight:600}td:first-child{overflow-wrap:anywhere;min-width:10em}
 small,.quiet{color:#55606b}td small{display:block;white-space:nowrap}.best td:nth-child(2){font-weight:600}
 .v{padding:.05rem .4rem;border-radius:.3rem;white-space:nowrap;font-size:.85rem;background:#e9ecef}
 .agrees{background:#d5f0dc;color:#0b5323}.differs{background:#fbdcd8;color:#8f1408}.inconclusive{background:#fdf0c8;color:#624800}
@@ -31,8 +31,8 @@ small,.quiet{color:#55606b}td small{display:block;white-space:nowrap}.best td:nt
 details{border-top:1px solid #c9ced4;padding:.5rem 0}summary{cursor:pointer;font-weight:600}
 .plots{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(100%,28rem),1fr));gap:1rem;margin:1rem 0}img{width:100%}
 td:first-child small{white-space:normal;font-weight:400;max-width:22rem}summary small{font-weight:400}.remark{margin:.3rem .6rem;font-size:.9rem}
-.rest{border:0;padding:0 .6rem}.rest summary{font-weight:400;font-size:.9rem}.more>details{margin-left:1rem}[id^=link]{scroll-margin-top:4rem}
-.remark+.scroll,.rest+.scroll{margin-top:1rem}
+.rest{border:0;padding:0 .6rem}.rest summary{font-weight:400;font-size:.9rem}.more>details,[id^=link]>details{margin-left:1rem}[id^=link]{scroll-margin-top:4rem}
+.pair{white-space:nowrap}.remark+.scroll,.rest+.scroll{margin-top:1rem}
 .map{display:block;width:100%;margin:auto}.map text{font:12px monospace;text-anchor:middle;fill:#1c2228}.map a[href]:hover path{stroke-width:8}
 .map rect{fill:#fff;stroke:#55606b}.box rect{fill:#f3f5f7}.medium rect{fill:#dfe3e8;stroke-width:3}
 .agrees rect{fill:#d5f0dc;stroke:#0b5323}.differs rect{fill:#fbdcd8;stroke:#8f1408;stroke-width:2}.inconclusive rect{fill:#fdf0c8;stroke:#624800}

@@ -54,7 +54,8 @@ MakeFullGraph(const Network& network,
     return graph;
 }
 
-/// Hosts on one node go into one box, senders apart from the others, unless their link is notable.
+/// Hosts on one node go into one box, unless their link is notable. Senders get a box apart where
+/// there is room.
 void
 FoldHosts(MapGraph& graph)
 {
@@ -70,6 +71,10 @@ FoldHosts(MapGraph& graph)
         }
         sends[line.from] = sends[line.from] || line.carriesData;
     }
+    const auto inner = std::count_if(neighbours.begin(), neighbours.end(), [](const auto& others) {
+        return others.size() > 1;
+    });
+    const bool room = 3 * static_cast<size_t>(inner) <= MOST_ROOMY_BOXES;
     std::map<std::pair<size_t, bool>, size_t> groups;
     std::vector<size_t> target(graph.boxes.size());
     for (size_t i = 0; i < graph.boxes.size(); ++i)
@@ -77,7 +82,8 @@ FoldHosts(MapGraph& graph)
         target[i] = i;
         if (neighbours[i].size() == 1 && !notable[i] && !graph.boxes[i].medium)
         {
-            target[i] = groups.emplace(std::pair(neighbours[i][0], sends[i]), i).first->second;
+            target[i] =
+                groups.emplace(std::pair(neighbours[i][0], room && sends[i]), i).first->second;
             graph.boxes[target[i]].count += target[i] == i ? 0 : 1;
         }
     }

@@ -12,6 +12,8 @@ namespace ns3::queueing::detail
 
 /// With more boxes than this, hosts that hang on one node share a box.
 constexpr size_t MOST_UNFOLDED_BOXES = 16;
+/// A map of more boxes than this is dense: its boxes are small, and it has fewer labels.
+constexpr size_t MOST_ROOMY_BOXES = 40;
 /// A map that still has more boxes or lines than these shows only its worst links.
 constexpr size_t MOST_MAP_BOXES = 200;
 constexpr size_t MOST_MAP_LINES = 600;

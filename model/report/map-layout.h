@@ -7,7 +7,7 @@
 namespace ns3::queueing::detail
 {
 
-/// A place or a size in a map, in pixels from its top left corner.
+/// A place or a size in a map, in pixels to the right and down.
 struct MapPoint
 {
     double x{0};
@@ -17,14 +17,14 @@ struct MapPoint
 /// Where the boxes of a map go.
 struct MapLayout
 {
-    MapPoint size;                 //!< Of the whole
     std::vector<MapPoint> centres; //!< One for each box, or none
     std::string problem;           //!< Why there are none
 };
 
 /**
  * Has Graphviz place boxes of the given sizes, for straight lines between them. It is given only
- * numbers, so no name can be taken for its markup. It is ended after 10 s.
+ * numbers, so no name can be taken for its markup. It is ended after 10 s. The graph must have a
+ * line.
  */
 MapLayout LayOutMap(const MapGraph& graph, const std::vector<MapPoint>& sizes);
 
