@@ -292,30 +292,55 @@ class MapPainter
             label.text.push_back(ToString(*figures.verdict));
         }
         std::vector<MapPoint> places;
-        for (const double aside : {0.0, 1.0, -1.0})
+        for (const double aside :
+             lane == 0 ? std::vector{0.0, 1.0, -1.0} : std::vector{2 * lane, lane})
         {
-            for (const double share : {0.5, 0.35, 0.65, 0.2, 0.8})
+            for (const double share : {0.5, 0.35, 0.65, 0.25, 0.75})
             {
                 const double reach = label.GetReach({along.y, along.x});
-                places.push_back(
-                    at(start + share * (end - head - start), (aside + 2 * lane) * reach));
+                places.push_back(at(start + share * (end - head - start), aside * reach));
             }
         }
-        Place(label, places);
+        Place(label, places, line);
         m_labels +=
             open +
             label.Draw(figures.verdict ? "label " + ToString(*figures.verdict) : "label", 3) +
             "</a>\n";
     }
 
+    /// How much a label hides of notable lines other than its own, which it might be taken to name.
+    double CoverOfLines(const MapPlate& label, const MapGraph::Line& own) const
+    {
+        constexpr int STEPS = 40;
+        double covered = 0;
+        for (const MapGraph::Line& line : m_graph.lines)
+        {
+            if (!line.figures.notable ||
+                std::minmax(line.from, line.to) == std::minmax(own.from, own.to))
+            {
+                continue;
+            }
+            const MapPoint a = m_plates[line.from].centre;
+            const MapPoint b = m_plates[line.to].centre;
+            for (int step = 0; step < STEPS; ++step)
+            {
+                const MapPlate piece{
+                    {},
+                    {a.x + (b.x - a.x) * step / STEPS, a.y + (b.y - a.y) * step / STEPS}};
+                covered += label.GetOverlap(piece) / STEPS;
+            }
+        }
+        return covered;
+    }
+
     /// At the first of the places where it covers the least.
-    void Place(MapPlate& label, const std::vector<MapPoint>& places)
+    void Place(MapPlate& label, const std::vector<MapPoint>& places, const MapGraph::Line& line)
     {
         double least = INFINITY;
         for (const MapPoint place : places)
         {
             const MapPlate tried{label.text, place};
-            double covered = 0;
+            double covered = CoverOfLines(tried, line);
             for (const MapPlate& plate : m_plates)
             {
                 covered += tried.GetOverlap(plate);

@@ -64,6 +64,17 @@ PairCell(const Comparison* comparison, bool withVerdict)
                 "</small>");
 }
 
+std::string
+ListSettings(const std::map<std::string, std::string>& settings)
+{
+    std::string html;
+    for (const auto& [name, value] : settings)
+    {
+        html += Text("<code>", Escaped(name), "=", Escaped(value), "</code> ");
+    }
+    return html;
+}
+
 std::vector<const Curve*>
 PointersTo(const std::vector<Curve>& curves)
 {

@@ -24,6 +24,9 @@ std::string Figure(const std::optional<Estimate>& estimate, const std::string& u
 /// A prediction and its verdict above the measurement, or whichever there is; "" for null.
 std::string PairCell(const Comparison* comparison, bool withVerdict = true);
 
+/// Each as name=value.
+std::string ListSettings(const std::map<std::string, std::string>& settings);
+
 std::vector<const Curve*> PointersTo(const std::vector<Curve>& curves);
 
 /// Those of the curves that were drawn.

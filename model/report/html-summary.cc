@@ -44,6 +44,10 @@ MakeHeadline(const Summary& summary)
         return "No link has figures.";
     }
     const std::string first = Escaped(summary.links.front().title);
+    if (summary.links.front().title != summary.links.front().name)
+    {
+        return Text("The worst point of the sweep is link ", first, ".");
+    }
     if (summary.bottlenecks == 0)
     {
         return summary.links.front().Find("throughput")
@@ -208,7 +212,9 @@ PutSummaryFlows(const Summary& summary, std::ostream& stream)
 } // namespace
 
 void
-PutSummary(const Summary& summary, std::ostream& stream)
+PutSummary(const Summary& summary,
+           const std::map<std::string, std::string>& settings,
+           std::ostream& stream)
 {
     stream << "<p class=\"lead\">" << MakeHeadline(summary)
            << (summary.differing > 0 ? Text(" The run differs from theory on ",
@@ -218,12 +224,19 @@ PutSummary(const Summary& summary, std::ostream& stream)
            << (summary.measured || summary.links.empty()
                    ? ""
                    : " These are predictions; nothing was simulated.")
-           << (summary.runs > 1 ? " The report merges " + ShowCount(summary.runs, "run") + "." : "")
+           << (summary.runs > 1 && summary.measured
+                   ? " The report merges " + ShowCount(summary.runs, "run") + "."
+                   : "")
            << "</p>\n";
     if (summary.measured)
     {
         stream << "<p class=\"quiet\">Each prediction comes with its verdict and with what the run "
                   "measured.</p>\n";
+    }
+    else if (!settings.empty())
+    {
+        // The changes of a what-if are among them.
+        stream << "<p>Settings: " << ListSettings(settings) << "</p>\n";
     }
     PutSummaryLinks(summary, stream);
     PutSummaryFlows(summary, stream);

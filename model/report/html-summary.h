@@ -10,7 +10,9 @@ namespace ns3::queueing::detail
 {
 
 /// The answer with which a page opens: the bottlenecks, the flows and the diagnoses.
-void PutSummary(const Summary& summary, std::ostream& stream);
+void PutSummary(const Summary& summary,
+                const std::map<std::string, std::string>& settings,
+                std::ostream& stream);
 
 } // namespace ns3::queueing::detail
 

@@ -66,7 +66,7 @@ WriteHtml(const Report& head, const LinkSource& source, std::ostream& stream)
     const EmbeddedPlots plots = DrawEmbeddedPlots(curves);
 
     stream << PAGE_HEAD;
-    PutSummary(summary, stream);
+    PutSummary(summary, head.settings, stream);
     if (head.network)
     {
         PutMap(MakeMapGraph(*head.network,
@@ -84,12 +84,8 @@ WriteHtml(const Report& head, const LinkSource& source, std::ostream& stream)
     links.Put(summary, plots, stream);
     PutFlows(head.flows, plots, stream);
 
-    stream << "<details><summary>Settings</summary><p>";
-    for (const auto& [name, value] : head.settings)
-    {
-        stream << "<code>" << Escaped(name) << '=' << Escaped(value) << "</code> ";
-    }
-    stream << "</p></details>\n<p class=\"quiet\">Ranges are 95% intervals. "
+    stream << "<details><summary>Settings</summary><p>" << ListSettings(head.settings)
+           << "</p></details>\n<p class=\"quiet\">Ranges are 95% intervals. "
            << Escaped(Text("queue-predictor ",
                            head.version,
                            ", ns-",

@@ -145,7 +145,7 @@ MakeDotScript(const MapGraph& graph,
         : tiers.empty() ? "layout=neato; overlap=scale; sep=\"+8\"; pack=20"
                         : "ranksep=1.7",
         "; splines=false; nslimit=20\nnode [shape=box, fixedsize=true, label=\"\"]\nedge [len=",
-        sizes.size() > MOST_UNFOLDED_BOXES ? 1.2 : 2.4,
+        sizes.size() > MOST_UNFOLDED_BOXES ? 1.2 : 2.0,
         "]\n");
     for (size_t i = 0; i < sizes.size(); ++i)
     {

@@ -145,7 +145,9 @@ class PageTest(ProgramTest):
             self.assertIn(text, page)
 
     def test_a_report_of_predictions_alone_has_no_verdicts(self):
-        page = self.page(Topology(simulated=False).add(0, 1).add(1, 2, 0.02).report).split("<body>")[1]
+        report = Topology(simulated=False).add(0, 1).add(1, 2, 0.02).report
+        page = self.page({**report, "settings": {"rate": "20Mbps"}}).split("<body>")[1]
+        self.assertLess(page.index("rate=20Mbps"), page.index("<table"))
         self.assertIn("nothing was simulated", page)
         self.assertEqual(plates(find_map(page), "label"), [["1>2", "20 ms"]])
         self.assertNotRegex(page, "inconclusive|packets offered")
