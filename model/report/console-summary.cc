@@ -80,6 +80,57 @@ ShowDiagnosis(const Diagnosis& diagnosis, size_t mostSubject)
                 diagnosis.text);
 }
 
+/// Up to `count` links from `first` on, in their order. Half of the rows go to links that differ.
+std::vector<const SummaryLink*>
+ChooseRows(const std::vector<SummaryLink>& links, size_t first, size_t count)
+{
+    std::set<const SummaryLink*> rows;
+    for (size_t i = first; i < links.size() && rows.size() < count / 2; ++i)
+    {
+        if (links[i].verdict == Verdict::DIFFERS)
+        {
+            rows.insert(&links[i]);
+        }
+    }
+    for (size_t i = first; i < links.size() && rows.size() < count; ++i)
+    {
+        rows.insert(&links[i]);
+    }
+    return {rows.begin(), rows.end()};
+}
+
+/// Each distinct remark after the links that it is on. Every link's gravest precedes any second.
+std::vector<std::string>
+GatherRemarks(std::vector<const SummaryLink*> links)
+{
+    std::stable_partition(links.begin(), links.end(), [](const SummaryLink* link) {
+        return link->verdict == Verdict::DIFFERS;
+    });
+    std::vector<std::string> texts;
+    std::map<std::string, std::vector<std::string>> titles;
+    for (size_t depth = 0, found = 1; found > 0; ++depth)
+    {
+        found = 0;
+        for (const SummaryLink* link : links)
+        {
+            if (depth < link->remarks.size())
+            {
+                ++found;
+                if (titles.count(link->remarks[depth]) == 0)
+                {
+                    texts.push_back(link->remarks[depth]);
+                }
+                titles[link->remarks[depth]].push_back(link->title);
+            }
+        }
+    }
+    for (std::string& text : texts)
+    {
+        text = Text(NameSome(titles[text]), ": ", text);
+    }
+    return texts;
+}
+
 /// The lines of a summary for one share of the screen.
 class Screen
 {
@@ -240,41 +291,16 @@ class Screen
 
     void AddRows()
     {
-        const size_t others = m_summary.links.size() - m_blocks;
-        const size_t end =
-            m_blocks +
-            Take(others + m_summary.linksLeftOut, std::min(others, m_share.rows), "link");
-        if (end == m_blocks)
+        const std::vector<const SummaryLink*> rows =
+            ChooseRows(m_summary.links, m_blocks, m_share.rows);
+        Take(m_summary.links.size() + m_summary.linksLeftOut, m_blocks + rows.size(), "link");
+        if (!rows.empty())
         {
-            return;
+            StartSection(
+                Text(rows.back()->bottleneck ? "Other bottlenecks" : "Other links", GetLegend()));
+            Append(TabulateLinks(rows, m_summary.measured));
+            AddRemarks(GatherRemarks(rows), m_share.rowRemarks);
         }
-        StartSection(Text(m_summary.links[end - 1].bottleneck ? "Other bottlenecks" : "Other links",
-                          GetLegend()));
-        Append(TabulateLinks(m_summary, m_blocks, end));
-        // Each link's gravest remark comes before any link's second.
-        std::vector<std::string> texts;
-        std::map<std::string, std::vector<std::string>> titles;
-        for (size_t depth = 0, found = 1; found > 0; ++depth)
-        {
-            found = 0;
-            for (size_t i = m_blocks; i < end; ++i)
-            {
-                if (const SummaryLink& link = m_summary.links[i]; depth < link.remarks.size())
-                {
-                    ++found;
-                    if (titles.count(link.remarks[depth]) == 0)
-                    {
-                        texts.push_back(link.remarks[depth]);
-                    }
-                    titles[link.remarks[depth]].push_back(link.title);
-                }
-            }
-        }
-        for (std::string& text : texts)
-        {
-            text = Text(NameSome(titles[text]), ": ", text);
-        }
-        AddRemarks(texts, m_share.rowRemarks);
     }
 
     void AddQuiet()

@@ -129,22 +129,36 @@ TabulateCells(const std::vector<SummaryCell>& cells, bool measured)
                         measured ? ShowBriefVerdict(c.verdict) : "",
                         models.size() > 1 ? c.predictor : ""});
     }
-    return FitTable(std::move(rows), 24, {"model"});
+    // The models' names give way first, then the measured ranges, and then the predicted ones.
+    DropEmptyColumns(rows);
+    if (MeasureColumns(rows) > TABLE_COLUMNS)
+    {
+        DropColumn(rows, "model");
+    }
+    for (size_t column = std::min<size_t>(2, rows[0].size() - 1);
+         column > 0 && MeasureColumns(rows) > TABLE_COLUMNS;
+         --column)
+    {
+        for (auto& row : rows)
+        {
+            row[column] = row[column].substr(0, row[column].find(" ("));
+        }
+    }
+    return FitTable(std::move(rows), 24, {});
 }
 
 TextLines
-TabulateLinks(const Summary& summary, size_t first, size_t end)
+TabulateLinks(const std::vector<const SummaryLink*>& links, bool measured)
 {
     TextRows rows{{"link", "mean wait", "queue, packets", "loss", "throughput", "verdict"}};
-    for (size_t i = first; i < end; ++i)
+    for (const SummaryLink* link : links)
     {
-        const SummaryLink& link = summary.links[i];
-        rows.push_back({link.title});
+        rows.push_back({link->title});
         for (const char* metric : {"meanWait", "meanQueue", "packetLoss", "throughput"})
         {
-            rows.back().push_back(ShowBriefCell(link.Find(metric), summary.measured));
+            rows.back().push_back(ShowBriefCell(link->Find(metric), measured));
         }
-        rows.back().push_back(summary.measured ? ShowBriefVerdict(link.verdict) : "");
+        rows.back().push_back(measured ? ShowBriefVerdict(link->verdict) : "");
     }
     return FitTable(std::move(rows), 20, {"queue, packets"});
 }
@@ -162,7 +176,7 @@ TabulateFlowGroups(const Summary& summary, size_t count)
     for (size_t i = 0; i < count; ++i)
     {
         const FlowGroup& group = summary.flows[i];
-        briefNames.insert(WithoutSourcePort(group.title));
+        briefNames.insert(WithoutSourcePort(group.title) + group.kind);
         rows.push_back({group.title, Shortened(group.kind, 16)});
         for (const SummaryCell& cell : group.cells)
         {
@@ -186,7 +200,17 @@ TabulateFlowGroups(const Summary& summary, size_t count)
             row[0] = WithoutSourcePort(row[0]);
         }
     }
-    return FitTable(std::move(rows), 24, {"delay", "kind", "loss"});
+    if (MeasureColumns(rows) > TABLE_COLUMNS)
+    {
+        for (auto& row : rows)
+        {
+            if (row.size() > 1 && row[1].rfind("Tcp", 0) == 0)
+            {
+                row[1].erase(0, 3);
+            }
+        }
+    }
+    return FitTable(std::move(rows), 32, {"delay", "kind", "loss"});
 }
 
 } // namespace ns3::queueing::detail

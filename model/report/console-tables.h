@@ -14,8 +14,8 @@ namespace ns3::queueing::detail
 /// The metrics of one link, with their intervals.
 TextLines TabulateCells(const std::vector<SummaryCell>& cells, bool measured);
 
-/// A row for each link from `first` to before `end`.
-TextLines TabulateLinks(const Summary& summary, size_t first, size_t end);
+/// A row for each link.
+TextLines TabulateLinks(const std::vector<const SummaryLink*>& links, bool measured);
 
 /// A row for each of the first groups of flows.
 TextLines TabulateFlowGroups(const Summary& summary, size_t count);

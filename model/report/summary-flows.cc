@@ -35,6 +35,20 @@ FindBottleneck(const FlowReport& flow, const Summary& summary)
     return "";
 }
 
+std::string
+NameKind(const FlowReport& flow)
+{
+    if (!flow.control.empty())
+    {
+        return flow.control.substr(flow.control.rfind(':') + 1);
+    }
+    if (flow.protocol == "1" || flow.protocol == "58")
+    {
+        return "icmp";
+    }
+    return (ParseNumber(flow.protocol) ? "protocol " : "") + flow.protocol;
+}
+
 std::vector<FlowGroup>
 GroupFlows(const std::vector<FlowReport>& flows, const Summary& summary, Grouping grouping)
 {
@@ -47,8 +61,7 @@ GroupFlows(const std::vector<FlowReport>& flows, const Summary& summary, Groupin
             grouping == Grouping::BY_BOTTLENECK ? FindBottleneck(flow, summary) : "";
         const std::string suffix =
             (via.empty() ? "" : " via " + via) + ShowName(flow).substr(flow.name.size());
-        const std::string kind =
-            flow.control.empty() ? flow.protocol : flow.control.substr(flow.control.rfind(':') + 1);
+        const std::string kind = NameKind(flow);
         // Flows without a prediction stay apart, so that both means of a group are of the same
         // flows.
         const bool predicted = std::any_of(flow.comparisons.begin(),

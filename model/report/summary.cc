@@ -118,6 +118,7 @@ SummaryBuilder::Add(const LinkReport& link)
 {
     SummaryLink entry = SummariseLink(link);
     entry.position = m_added++;
+    ++m_namesakes[entry.title];
     m_summary.measured = m_summary.measured || link.offeredPackets > 0;
     if (entry.idle)
     {
@@ -144,7 +145,15 @@ SummaryBuilder::Add(const LinkReport& link)
     links.insert(place, std::move(entry));
     if (links.size() > m_mostLinks)
     {
-        links.pop_back();
+        // Links that differ from theory keep up to half of the places, however short their wait.
+        const auto isSound = [](const SummaryLink& kept) {
+            return kept.verdict != Verdict::DIFFERS;
+        };
+        const auto sound = static_cast<size_t>(std::count_if(links.begin(), links.end(), isSound));
+        const auto last = 2 * sound > links.size()
+                              ? std::find_if(links.rbegin(), links.rend(), isSound)
+                              : links.rbegin();
+        links.erase(std::prev(last.base()));
         ++m_summary.linksLeftOut;
     }
 }
@@ -172,8 +181,10 @@ SummaryBuilder::Finish(const Report& head)
         const NetworkLink& described = head.network->links[i];
         for (SummaryLink& link : links)
         {
-            // A link of a sweep has other settings than the network that is kept.
-            if (link.title == described.name && link.rateBps > 0 && !described.states.empty())
+            // A link of a sweep has other settings than the network that is kept, and two links of
+            // one name cannot be told apart in it.
+            if (link.title == described.name && m_namesakes[link.title] == 1 && link.rateBps > 0 &&
+                !described.states.empty())
             {
                 link.queues = ShowQueues(described);
             }

@@ -119,6 +119,7 @@ class SummaryBuilder
     size_t m_mostLinks;
     size_t m_added{0};
     Summary m_summary;
+    std::map<std::string, size_t> m_namesakes;
     std::vector<Light> m_light;
     std::optional<SummaryLink> m_busiest; //!< Of the light ones
 };

@@ -4,6 +4,7 @@
 #include "../common/text.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::queueing::detail
 {
@@ -45,8 +46,8 @@ ShowMetric(const std::string& metric)
     static const std::map<std::string, std::string> labels{
         {"meanWait", "mean wait"},
         {"waitP50", "median wait"},
-        {"waitP95", "wait, 95th percentile"},
-        {"waitP99", "wait, 99th percentile"},
+        {"waitP95", "95th-percentile wait"},
+        {"waitP99", "99th-percentile wait"},
         {"meanQueue", "mean queue"},
         {"packetLoss", "loss"},
         {"byteLoss", "loss of bytes"},
@@ -126,17 +127,26 @@ ShowPair(const Comparison& comparison)
     const auto show = [&](const std::optional<Estimate>& estimate) {
         return estimate ? ShowFigure(estimate->value, comparison) : "-";
     };
-    std::string predicted = show(comparison.predicted);
+    const std::string predicted = show(comparison.predicted);
     const std::string measured = show(comparison.measured);
-    // The unit is said once if both share it.
-    const size_t first = predicted.find(' ');
-    const size_t second = measured.find(' ');
-    if (first != std::string::npos && second != std::string::npos &&
-        predicted.substr(first) == measured.substr(second))
+    if (!comparison.predicted || !comparison.measured)
     {
-        predicted.erase(first);
+        return predicted + " / " + measured;
     }
-    return predicted + " / " + measured;
+    // Both take the unit of the larger, which is said once, unless they are too far apart.
+    const auto [least, most] = std::minmax(comparison.predicted->value, comparison.measured->value);
+    const std::string larger = ShowFigure(most, comparison);
+    const size_t space = larger.find(' ');
+    const double shown = ParseNumber(larger.substr(0, space)).value_or(0);
+    if (space == std::string::npos || (least != 0 && least < most / 100))
+    {
+        return predicted + " / " + measured;
+    }
+    const double scale = shown > 0 ? std::pow(10, std::round(std::log10(most / shown))) : 1;
+    return Text(Rounded(comparison.predicted->value / scale),
+                " / ",
+                Rounded(comparison.measured->value / scale),
+                larger.substr(space));
 }
 
 std::string

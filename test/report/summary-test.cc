@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "../../model/common/text.h"
 #include "../../model/report/summary.h"
+#include "../../model/report/wording.h"
 #include "../support/harness.h"
 
 #include <algorithm>
@@ -304,6 +305,19 @@ QP_TEST("summary", WhatIsLeftOutIsCounted)
                             " diagnoses and ",
                             767 - count("10 / 10 Mbit/s"),
                             " links."));
+}
+
+QP_TEST("summary", ALinkThatDiffersIsNotCrowdedOut)
+{
+    Report report = ReportOfLinks({UsedLink("odd", 1, 1e-3)});
+    report.links[0].comparisons[0].verdict = Verdict::DIFFERS;
+    report.links.resize(100, UsedLink("sound", 1, 0.1));
+    QP_EXPECT_CONTAINS(ScreenOf(report), "odd: The run differs in mean wait.");
+}
+
+QP_TEST("summary", APairOfFiguresSharesOneUnit)
+{
+    QP_EXPECT(detail::ShowPair(CellOf("goodput", "bit/s", 992e3, 1.5e6)) == "0.992 / 1.5 Mbit/s");
 }
 
 QP_TEST("summary", AWhatIfShowsPredictionsAlone)
