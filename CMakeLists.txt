@@ -15,6 +15,7 @@ if(COMMAND build_lib)
     TEST_SOURCES ${qp_tests}
   )
   qp_group_in_tree()
+  qp_add_programs_in_tree()
 else()
   cmake_minimum_required(VERSION 3.20)
   file(STRINGS model/common/ns3-version.h qp_version REGEX "MODULE_VERSION")

@@ -2,6 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # The build as contrib/queue-predictor of ns-3.35. The folders are the list of sources, here and in
 # cmake/sources.cmake.
+import os
+import sys
+
 from waflib.Build import BuildContext
 from waflib.Configure import ConfigurationContext
 
@@ -32,6 +35,26 @@ def configure(conf: ConfigurationContext) -> None:
         'QP_NS3_VERSION="%s"' % version,
         'QP_TEST_DATA="%s/test/data"' % conf.path.abspath(),
     ]
+    conf.env.QP_PROGRAMS = os.environ.get("QP_PROGRAMS") == "1"
+
+
+def build_programs(bld: BuildContext) -> None:
+    """What cmake/programs.cmake does."""
+    left_out = [] if sys.platform == "linux" else ["utils/programs/watch.cc", "utils/programs/watch/**"]
+    module = ["ns3-queue-predictor", "QUEUE_PREDICTOR"]
+    bld(features="cxx", name="qp-program-parts", includes="#", use=module,
+        source=bld.path.ant_glob("utils/programs/*/**/*.cc", excl=left_out))
+    suffix = bld.env.BUILD_SUFFIX
+    for source in bld.path.ant_glob("utils/programs/*.cc", excl=left_out):
+        program = bld.create_ns3_program("queue-predictor-" + source.name[:-3], ["queue-predictor"])
+        program.source = [source]
+        program.use = ["qp-program-parts"] + module
+        program.lib = ["dl", "pthread"]
+        program.defines = ['QP_WATCH_%s="libwatch-%s%s.so"' % (part.upper(), part, suffix) for part in ("hook", "agent")]
+    if not left_out:
+        bld.shlib(target="watch-agent" + suffix, source="utils/preload/agent.cc", includes="#", use=module)
+        bld.shlib(target="watch-hook" + suffix, source="utils/preload/hook.cc", lib=["dl"],
+                  cxxflags=["-fvisibility=hidden"], linkflags=["-Wl,--as-needed"])
 
 
 def build(bld: BuildContext) -> None:
@@ -50,5 +73,7 @@ def build(bld: BuildContext) -> None:
     headers.module = "queue-predictor"
     headers.source = bld.path.find_node("cmake/public-headers.txt").read().split()
 
+    if bld.env.QP_PROGRAMS and not bld.env.ENABLE_STATIC_NS3:
+        build_programs(bld)
     if bld.env.ENABLE_EXAMPLES:
         bld.recurse("examples")

@@ -29,3 +29,30 @@ function(qp_group_in_tree)
     endif()
   endforeach()
 endfunction()
+
+option(QP_PROGRAMS "Build the programs of queue-predictor" ON)
+include(${CMAKE_CURRENT_LIST_DIR}/programs.cmake)
+set(qp_program_folder ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/contrib/queue-predictor)
+
+# build_exec makes a program known to "./ns3 run", with the release and the profile in the name of
+# its file. A link gives it the plain name too, by which users and the other programs call it.
+function(qp_program name source)
+  build_exec(
+    EXECNAME ${name}
+    SOURCE_FILES ${source}
+    LIBRARIES_TO_LINK qp-program-parts ${libqueue-predictor}
+    EXECUTABLE_DIRECTORY_PATH ${qp_program_folder}
+    IGNORE_PCH
+  )
+  get_target_property(file ${name} RUNTIME_OUTPUT_NAME)
+  file(CREATE_LINK ${file} ${qp_program_folder}/${name} SYMBOLIC)
+endfunction()
+
+function(qp_add_programs_in_tree)
+  if(QP_PROGRAMS AND (NS3_STATIC OR NS3_MONOLIB OR NOT UNIX))
+    message(STATUS "queue-predictor: its programs need Unix and ns-3's usual shared libraries")
+  elseif(QP_PROGRAMS)
+    file(MAKE_DIRECTORY ${qp_program_folder})
+    qp_add_programs(${libqueue-predictor} ${qp_program_folder} -ns${NS3_VER}${build_profile_suffix})
+  endif()
+endfunction()

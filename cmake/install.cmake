@@ -6,6 +6,12 @@ set_target_properties(queue-predictor ${qp_programs} PROPERTIES INSTALL_RPATH_US
 
 install(TARGETS queue-predictor EXPORT queue-predictor-targets LIBRARY DESTINATION lib)
 install(TARGETS ${qp_programs} RUNTIME DESTINATION bin)
+if(TARGET queue-predictor-watch)
+  set_target_properties(
+    qp-watch-agent PROPERTIES INSTALL_RPATH "$ORIGIN/.." INSTALL_RPATH_USE_LINK_PATH ON
+  )
+  install(TARGETS qp-watch-hook qp-watch-agent LIBRARY DESTINATION lib/queue-predictor)
+endif()
 install(FILES ${qp_headers} ${qp_flat}/queue-predictor-module.h DESTINATION include/ns3)
 
 set(qp_package_dir lib/cmake/queue-predictor)

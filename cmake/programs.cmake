@@ -13,6 +13,10 @@ function(qp_add_programs module watch_folder watch_suffix)
   list(REMOVE_ITEM sources ${parts})
   add_library(qp-program-parts STATIC ${parts})
   qp_group_by_folder(qp-program-parts ${parts})
+  # An ns-3 tree would put it in a folder that its build profiles share.
+  set_target_properties(
+    qp-program-parts PROPERTIES ARCHIVE_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}
+  )
   find_package(Threads REQUIRED)
   target_link_libraries(qp-program-parts PUBLIC ${module} Threads::Threads ${CMAKE_DL_LIBS})
 
@@ -41,11 +45,8 @@ function(qp_add_watch_libraries module folder suffix)
       queue-predictor-watch PRIVATE QP_WATCH_${macro}="watch-${part}${suffix}.so"
     )
     add_dependencies(queue-predictor-watch qp-watch-${part})
-    install(TARGETS qp-watch-${part} LIBRARY DESTINATION lib/queue-predictor)
   endforeach()
   target_link_libraries(qp-watch-agent PRIVATE ${module})
-  set_property(TARGET qp-watch-agent APPEND PROPERTY INSTALL_RPATH "$ORIGIN/..")
-  set_target_properties(qp-watch-agent PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 
   # The hook gets into shells and interpreters too, so it must bring no runtime of its own.
   set_target_properties(qp-watch-hook PROPERTIES CXX_VISIBILITY_PRESET hidden)

@@ -14,4 +14,4 @@ cpp_examples = [
     ("queue-predictor-probes --quick", "True", "False"),
 ]
 
-python_examples = []
+python_examples = [("queue-predictor-python.py", "True")]

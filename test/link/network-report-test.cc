@@ -214,6 +214,22 @@ QP_TEST("network-report", LinksOfOneNameKeepTheirOwnPredictions)
     QP_EXPECT(NetworkRow(report.links.at(1), "throughput").predicted.value().value < 1e5);
 }
 
+QP_TEST("network-report", ASecondMonitorLeavesALinkItsName)
+{
+    TcpDumbbell dumbbell;
+    dumbbell.AddBulk();
+    dumbbell.predictors.SetAttribute("Name", StringValue("mine"));
+    dumbbell.predictors.Install(dumbbell.bottleneck.Get(0));
+    QueuePredictorHelper second;
+    second.Install(dumbbell.bottleneck.Get(0));
+    dumbbell.Run(2);
+    for (const Report& report : {dumbbell.predictors.GetReport(), second.GetReport()})
+    {
+        QP_EXPECT_EQ(report.links.at(0).name, "mine");
+        QP_EXPECT_EQ(report.flows.size(), 1U);
+    }
+}
+
 QP_TEST("network-report", FrequentLiveReportsShareFewSolutions)
 {
     Bench bench({"Fifo", "10p", "1p"});
