@@ -24,7 +24,7 @@ ChangeNetwork(Network network, const std::vector<std::string>& changes)
     });
     for (const NetworkChange& change : ordered)
     {
-        if (change.setting == "duration")
+        if (change.setting == "duration" || change.setting == "stop")
         {
             ChangeDuration(change, network);
         }
@@ -33,7 +33,7 @@ ChangeNetwork(Network network, const std::vector<std::string>& changes)
             change.Refuse("a link has rate, delay, oneWayRate, oneWayDelay, buffer, deviceQueue, "
                           "disc, disc.ATTRIBUTE, errorRate, byteErrorRate and bitErrorRate; TCP "
                           "has control, control.ATTRIBUTE, socketBuffer, sendBuffer, "
-                          "receiveBuffer, ecn and pacing; and the network has duration");
+                          "receiveBuffer, ecn and pacing; and the network has duration and stop");
         }
     }
     return network;

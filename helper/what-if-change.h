@@ -52,7 +52,8 @@ bool ChangeLinks(const NetworkChange& change, Network& network);
 /// Applies a change, or returns false if its setting is none of a TCP flow's.
 bool ChangeFlows(const NetworkChange& change, Network& network);
 
-/// Ends the network at another time. Flows that were still sending at the old end carry on.
+/// Moves the end of the run, or with "stop" that of its last sources. Flows that were still sending
+/// then carry on.
 void ChangeDuration(const NetworkChange& change, Network& network);
 
 /// The stretches of demand that all flows together may have.

@@ -83,21 +83,31 @@ IsSendingAt(const NetworkFlow& flow, double seconds)
                seconds;
 }
 
+double
+FindLastWrite(const Network& network)
+{
+    double latest = 0;
+    for (const NetworkFlow& flow : network.flows)
+    {
+        latest = std::max(latest, flow.demand.empty() ? 0 : flow.demand.back().toSeconds);
+    }
+    return std::min(latest, network.seconds);
+}
+
 /// The end of the run, or the time shortly before it at which all sources had stopped.
 double
 FindEndOfTraffic(const Network& network)
 {
-    double latest = 0;
     for (const NetworkFlow& flow : network.flows)
     {
         if (IsSendingAt(flow, network.seconds))
         {
             return network.seconds;
         }
-        latest = std::max(latest, flow.demand.empty() ? 0 : flow.demand.back().toSeconds);
     }
+    const double latest = FindLastWrite(network);
     const bool drains = latest * (1 + 1e-3) >= (1 - LONGEST_DRAIN_SHARE) * network.seconds;
-    return drains ? std::min(latest, network.seconds) : network.seconds;
+    return drains ? latest : network.seconds;
 }
 
 void
@@ -134,9 +144,8 @@ RepeatStretches(std::vector<Demand>& demand, double untilSeconds)
 }
 
 void
-Lengthen(const NetworkChange& change, Network& network, double addedSeconds)
+Lengthen(const NetworkChange& change, Network& network, double end, double addedSeconds)
 {
-    const double end = FindEndOfTraffic(network);
     const double newEnd = end + addedSeconds;
     double stretches = 0;
     double perSecond = 0;
@@ -158,8 +167,8 @@ Lengthen(const NetworkChange& change, Network& network, double addedSeconds)
     {
         change.Refuse(Text("the flows would have over ",
                            MOST_WHAT_IF_STRETCHES,
-                           " bursts, so the value must be at most ",
-                           std::floor(network.seconds + room / perSecond),
+                           " bursts, so it may add at most ",
+                           std::floor(room / perSecond),
                            "s"));
     }
     for (const auto& [flow, rhythm] : sending)
@@ -214,15 +223,24 @@ ChangeDuration(const NetworkChange& change, Network& network)
 {
     if (!change.subject.empty())
     {
-        change.Refuse("the duration is that of the whole network, as in duration=1h");
+        change.Refuse(Text("it is of the whole network, as in ", change.setting, "=1h"));
     }
     const double seconds = change.GetQuantity(GetTimeUnits(),
                                               1e-6,
                                               1e8,
                                               "a time from 1us to 1000d, such as 60s or 2h");
+    if (change.setting == "stop")
+    {
+        const double end = FindLastWrite(network);
+        change.Expect(seconds > end,
+                      Text("later than the ", Rounded(end, 6), "s at which the last source stops"));
+        Lengthen(change, network, end, seconds - end);
+        network.seconds += seconds - end;
+        return;
+    }
     if (seconds > network.seconds)
     {
-        Lengthen(change, network, seconds - network.seconds);
+        Lengthen(change, network, FindEndOfTraffic(network), seconds - network.seconds);
     }
     else if (seconds < network.seconds)
     {

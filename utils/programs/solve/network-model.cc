@@ -36,18 +36,25 @@ DescribeAddedTime(const Network& before, const Network& after)
     {
         return "";
     }
-    const auto carried =
-        std::count_if(after.flows.begin(), after.flows.end(), [&](const NetworkFlow& flow) {
-            return !flow.demand.empty() &&
-                   flow.demand.back().toSeconds > (before.seconds + after.seconds) / 2;
-        });
-    return Text("of ",
-                detail::ShowCount(after.flows.size(), "flow"),
-                ", ",
-                carried,
-                " may send beyond the ",
-                detail::WithUnit(before.seconds, "s"),
-                " that were simulated; the others had ended, and no new flow opens");
+    size_t carried = 0;
+    for (size_t i = 0; i < std::min(before.flows.size(), after.flows.size()); ++i)
+    {
+        const std::vector<Demand>& old = before.flows[i].demand;
+        const std::vector<Demand>& now = after.flows[i].demand;
+        carried += !old.empty() && !now.empty() &&
+                           (now.back().toSeconds > old.back().toSeconds ||
+                            now.back().toSeconds >= after.seconds)
+                       ? 1
+                       : 0;
+    }
+    return carried == 0 ? "every source had stopped, so the added time is idle; --change=stop=1h "
+                          "carries on those that stopped last"
+                        : Text("the added time is open to ",
+                               carried,
+                               " of ",
+                               detail::ShowCount(after.flows.size(), "flow"),
+                               carried < after.flows.size() ? ", since the others had ended" : "",
+                               ", and no new flow opens");
 }
 
 /// The bottleneck before and that after, which may be the same, and then the flows.
