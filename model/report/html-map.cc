@@ -308,15 +308,16 @@ class MapPainter
             "</a>\n";
     }
 
-    /// How much a label hides of notable lines other than its own, which it might be taken to name.
+    /// How much a label hides of bold lines other than its own, which it might be taken to name.
     double CoverOfLines(const MapPlate& label, const MapGraph::Line& own) const
     {
         constexpr int STEPS = 40;
         double covered = 0;
         for (const MapGraph::Line& line : m_graph.lines)
         {
-            if (!line.figures.notable ||
-                std::minmax(line.from, line.to) == std::minmax(own.from, own.to))
+            const bool bold = line.figures.notable || (line.figures.rank < WORST_MAP_LINKS &&
+                                                       line.figures.waitSeconds >= m_topWait);
+            if (!bold || std::minmax(line.from, line.to) == std::minmax(own.from, own.to))
             {
                 continue;
             }
