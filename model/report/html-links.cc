@@ -77,14 +77,14 @@ PutLinkDetails(const LinkReport& link, const EmbeddedPlots& plots, std::ostream&
     }
     if (const SummaryLink summary = SummariseLink(link); !summary.cells.empty())
     {
-        std::vector<std::string> columns;
-        std::vector<std::string> cells;
+        std::vector<std::string> columns{"link"};
+        std::vector<std::string> cells{Escaped(summary.title)};
         for (const auto& [label, comparison] : summary.cells)
         {
             columns.push_back(label);
             cells.push_back(PairCell(&comparison));
         }
-        HtmlTable(stream, "narrow", columns).AddRow(cells);
+        HtmlTable(stream, "cards", columns).AddRow(cells);
         for (const std::string& remark : summary.remarks)
         {
             stream << "<p class=\"remark\">" << Escaped(remark) << "</p>\n";
