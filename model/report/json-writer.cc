@@ -173,22 +173,25 @@ WriteJson(const Report& head, const LinkSource& links, std::ostream& stream)
         }
         stream << "\n]";
     }
-    stream << ",\n\"diagnoses\":";
-    json.PutObjects(head.diagnoses, [&](const Diagnosis& diagnosis) {
-        json.Key("code").Put(diagnosis.code);
-        json.Key("subject").Put(diagnosis.subject);
-        json.Key("text").Put(diagnosis.text);
-        if (diagnosis.remedy)
-        {
-            json.Key("remedy").Open('{');
-            json.Key("setting").Put(diagnosis.remedy->setting);
-            json.Key("value").Put(diagnosis.remedy->value);
-            json.Key("metric").Put(diagnosis.remedy->metric);
-            json.Key("expected").Put(diagnosis.remedy->expected);
-            json.Close('}');
-        }
-    });
-    json.MoveTo(stream);
+    if (!head.diagnoses.empty() || head.network)
+    {
+        stream << ",\n\"diagnoses\":";
+        json.PutObjects(head.diagnoses, [&](const Diagnosis& diagnosis) {
+            json.Key("code").Put(diagnosis.code);
+            json.Key("subject").Put(diagnosis.subject);
+            json.Key("text").Put(diagnosis.text);
+            if (diagnosis.remedy)
+            {
+                json.Key("remedy").Open('{');
+                json.Key("setting").Put(diagnosis.remedy->setting);
+                json.Key("value").Put(diagnosis.remedy->value);
+                json.Key("metric").Put(diagnosis.remedy->metric);
+                json.Key("expected").Put(diagnosis.remedy->expected);
+                json.Close('}');
+            }
+        });
+        json.MoveTo(stream);
+    }
     if (head.network)
     {
         stream << ",\"network\":";
