@@ -46,17 +46,6 @@ NameSome(const std::vector<std::string>& titles)
 }
 
 std::string
-JoinAsList(const std::vector<std::string>& parts)
-{
-    std::string text;
-    for (size_t i = 0; i < parts.size(); ++i)
-    {
-        text += Text(i == 0 ? "" : i + 1 == parts.size() ? " and " : ", ", parts[i]);
-    }
-    return text;
-}
-
-std::string
 ShowFact(const Fact& fact)
 {
     const std::string figure = fact.estimate ? ShowEstimate(fact.estimate, fact.unit) : "";
@@ -78,25 +67,6 @@ ShowDiagnosis(const Diagnosis& diagnosis, size_t mostSubject)
                 Shortened(diagnosis.subject, mostSubject),
                 ": ",
                 diagnosis.text);
-}
-
-/// Up to `count` links from `first` on, in their order. Half of the rows go to links that differ.
-std::vector<const SummaryLink*>
-ChooseRows(const std::vector<SummaryLink>& links, size_t first, size_t count)
-{
-    std::set<const SummaryLink*> rows;
-    for (size_t i = first; i < links.size() && rows.size() < count / 2; ++i)
-    {
-        if (links[i].verdict == Verdict::DIFFERS)
-        {
-            rows.insert(&links[i]);
-        }
-    }
-    for (size_t i = first; i < links.size() && rows.size() < count; ++i)
-    {
-        rows.insert(&links[i]);
-    }
-    return {rows.begin(), rows.end()};
 }
 
 /// Each distinct remark after the links that it is on. Every link's gravest precedes any second.

@@ -147,6 +147,24 @@ TabulateCells(const std::vector<SummaryCell>& cells, bool measured)
     return FitTable(std::move(rows), 24, {});
 }
 
+std::vector<const SummaryLink*>
+ChooseRows(const std::vector<SummaryLink>& links, size_t first, size_t count)
+{
+    std::set<const SummaryLink*> rows;
+    for (size_t i = first; i < links.size() && rows.size() < count / 2; ++i)
+    {
+        if (links[i].verdict == Verdict::DIFFERS)
+        {
+            rows.insert(&links[i]);
+        }
+    }
+    for (size_t i = first; i < links.size() && rows.size() < count; ++i)
+    {
+        rows.insert(&links[i]);
+    }
+    return {rows.begin(), rows.end()};
+}
+
 TextLines
 TabulateLinks(const std::vector<const SummaryLink*>& links, bool measured)
 {
@@ -210,7 +228,10 @@ TabulateFlowGroups(const Summary& summary, size_t count)
             }
         }
     }
-    return FitTable(std::move(rows), 32, {"delay", "kind", "loss"});
+    const bool lossless = std::all_of(rows.begin() + 1, rows.end(), [](const auto& row) {
+        return std::count(row.begin(), row.end(), "0 / 0") > 0;
+    });
+    return FitTable(std::move(rows), 32, {lossless ? "loss" : "delay", "delay", "kind", "loss"});
 }
 
 } // namespace ns3::queueing::detail

@@ -14,6 +14,11 @@ namespace ns3::queueing::detail
 /// The metrics of one link, with their intervals.
 TextLines TabulateCells(const std::vector<SummaryCell>& cells, bool measured);
 
+/// Up to `count` links from `first` on, in their order. Half of the rows go to links that differ.
+std::vector<const SummaryLink*> ChooseRows(const std::vector<SummaryLink>& links,
+                                           size_t first,
+                                           size_t count);
+
 /// A row for each link.
 TextLines TabulateLinks(const std::vector<const SummaryLink*>& links, bool measured);
 

@@ -74,6 +74,28 @@ AddCell(const LinkReport& link, const std::string& metric, std::vector<SummaryCe
     }
 }
 
+/// Whether classes say more than the link and the flows do: they are bands, one differs from
+/// theory, or flow queueing lets one flow wait less than half as long as another.
+bool
+AreTelling(const std::vector<SummaryCell>& classes)
+{
+    double least = UNLIMITED;
+    double most = 0;
+    for (const auto& [label, c] : classes)
+    {
+        if (c.metric.find(" > ") == std::string::npos || c.verdict == Verdict::DIFFERS)
+        {
+            return true;
+        }
+        if (const auto& wait = c.measured ? c.measured : c.predicted; wait && c.unit == "s")
+        {
+            least = std::min(least, wait->value);
+            most = std::max(most, wait->value);
+        }
+    }
+    return most > 2 * least;
+}
+
 /// One sentence for each distinct cause, which names all the metrics that it concerns.
 class RemarkList
 {
@@ -90,20 +112,15 @@ class RemarkList
     void WriteTo(std::vector<std::string>& remarks) const
     {
         constexpr size_t MOST_LABELS = 3;
-        for (const auto& [lead, cause, labels] : m_entries)
+        for (auto [lead, cause, labels] : m_entries)
         {
-            std::string text = lead;
-            for (size_t i = 0; i < std::min(labels.size(), MOST_LABELS); ++i)
+            if (const size_t count = labels.size(); count > MOST_LABELS + 1)
             {
-                text += Text(i == 0 ? " " : i + 1 == labels.size() ? " and " : ", ", labels[i]);
+                labels.resize(MOST_LABELS);
+                labels.push_back(Text(count - MOST_LABELS, " more"));
             }
-            remarks.push_back(Text(text,
-                                   labels.size() > MOST_LABELS
-                                       ? Text(" and ", labels.size() - MOST_LABELS, " more")
-                                       : "",
-                                   cause.empty() ? "" : ": ",
-                                   cause,
-                                   "."));
+            remarks.push_back(
+                Text(lead, " ", JoinAsList(labels), cause.empty() ? "" : ": ", cause, "."));
         }
     }
 
@@ -253,6 +270,10 @@ SummariseLink(const LinkReport& link)
         {
             AddCell(link, metric, summary.cells);
         }
+    }
+    if (!AreTelling(summary.classes))
+    {
+        summary.classes.clear();
     }
     for (const Fact& fact : link.findings.facts)
     {

@@ -122,7 +122,10 @@ SummaryBuilder::Add(const LinkReport& link)
     m_summary.measured = m_summary.measured || link.offeredPackets > 0;
     if (entry.idle)
     {
-        const bool declined = !link.comparisons.empty() && !link.comparisons[0].predicted &&
+        // A wire that was watched and sent nothing is idle, whatever the models would say of it.
+        const bool watched = link.rateBps > 0 && !link.measurements.empty();
+        const bool declined = !watched && !link.comparisons.empty() &&
+                              !link.comparisons[0].predicted &&
                               link.comparisons[0].verdict == Verdict::NOT_APPLICABLE;
         AddQuiet(declined ? link.comparisons[0].reason : IDLE_LINKS, entry.title);
         return;

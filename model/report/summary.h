@@ -36,7 +36,7 @@ struct SummaryLink
     Verdict verdict{Verdict::NOT_APPLICABLE}; //!< The least favourable of the recommended ones
 
     std::vector<SummaryCell> cells;   //!< Wait, its 99th percentile, queue, loss and throughput
-    std::vector<SummaryCell> classes; //!< Of its bands or flows
+    std::vector<SummaryCell> classes; //!< Of its bands, or of flows that fare unlike
     std::vector<Fact> facts;          //!< Those that are answers, such as the buffer for a loss
     /// Why something differs, is declined or is uncertain: sentences, the gravest first.
     std::vector<std::string> remarks;

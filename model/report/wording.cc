@@ -41,6 +41,17 @@ ShowCount(uint64_t count, const std::string& noun)
 }
 
 std::string
+JoinAsList(const std::vector<std::string>& parts)
+{
+    std::string text;
+    for (size_t i = 0; i < parts.size(); ++i)
+    {
+        text += Text(i == 0 ? "" : i + 1 == parts.size() ? " and " : ", ", parts[i]);
+    }
+    return text;
+}
+
+std::string
 ShowMetric(const std::string& metric)
 {
     static const std::map<std::string, std::string> labels{

@@ -17,6 +17,9 @@ std::string WithCommas(uint64_t count);
 /// "1 flow" or "1,200 flows".
 std::string ShowCount(uint64_t count, const std::string& noun);
 
+/// "a, b and c".
+std::string JoinAsList(const std::vector<std::string>& parts);
+
 /// "mean wait" for meanWait, and "loss of band 0" for packetLoss[band 0]; else the metric itself.
 std::string ShowMetric(const std::string& metric);
 

@@ -320,6 +320,17 @@ QP_TEST("summary", APairOfFiguresSharesOneUnit)
     QP_EXPECT(detail::ShowPair(CellOf("goodput", "bit/s", 992e3, 1.5e6)) == "0.992 / 1.5 Mbit/s");
 }
 
+QP_TEST("summary", TheFlowsOfADiscAreShownOnlyIfTheyFareUnlike)
+{
+    Report report = ReportOfLinks({UsedLink("core", 1, 0.02)});
+    std::vector<Comparison>& comparisons = report.links[0].comparisons;
+    comparisons.push_back(CellOf("meanWait[a > b]", "s", 0.02, 0.02));
+    comparisons.push_back(CellOf("meanWait[c > d]", "s", 0.03, 0.03));
+    QP_EXPECT(Lacks(ScreenOf(report), "a > b"));
+    comparisons.push_back(CellOf("meanWait[e > f]", "s", 0.001, 0.001));
+    QP_EXPECT_CONTAINS(ScreenOf(report), "mean wait of a > b");
+}
+
 QP_TEST("summary", AWhatIfShowsPredictionsAlone)
 {
     Report report = ReportOfLinks({UsedLink("core", 1, 0.02), UsedLink("unused", 0, 0)});
