@@ -225,7 +225,7 @@ QP_TEST("network-report", ASecondMonitorLeavesALinkItsName)
     dumbbell.Run(2);
     for (const Report& report : {dumbbell.predictors.GetReport(), second.GetReport()})
     {
-        QP_EXPECT_EQ(report.links.at(0).name, "mine");
+        QP_EXPECT(report.links.at(0).name == "mine");
         QP_EXPECT_EQ(report.flows.size(), 1U);
     }
 }
