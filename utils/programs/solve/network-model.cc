@@ -21,12 +21,8 @@ namespace
 
 using detail::Text;
 
-const std::set<std::string> NETWORK_MODEL_FLAGS{"input",
-                                                "change",
-                                                "sweep",
-                                                "report",
-                                                "phases",
-                                                "maxWork"};
+const std::set<std::string>
+    NETWORK_MODEL_FLAGS{"input", "change", "sweep", "report", "details", "phases", "maxWork"};
 
 /// Says which flows a longer run carries on, since the description can only suggest it.
 std::string
@@ -105,13 +101,18 @@ MakeNetworkAnswer(const Report& report)
                        c.reason);
         }
     };
-    std::for_each(report.links.begin(), report.links.end(), add);
-    std::for_each(report.flows.begin(), report.flows.end(), add);
+    // An object that keeps its order takes quadratic time to fill. The report has the rest.
+    constexpr size_t MOST_NAMED = 200;
+    const std::vector<const LinkReport*> ranked = RankLinksByQueue(report);
+    std::for_each_n(ranked.begin(),
+                    std::min(ranked.size(), MOST_NAMED),
+                    [&add](const LinkReport* link) { add(*link); });
+    std::for_each_n(report.flows.begin(), std::min(report.flows.size(), MOST_NAMED), add);
     for (const std::string& warning : ListKeyWarnings(report))
     {
         answer.warning = detail::JoinReasons(answer.warning, warning);
     }
-    if (const std::vector<const LinkReport*> ranked = RankLinksByQueue(report); !ranked.empty())
+    if (!ranked.empty())
     {
         answer.notes.push_back("the bottleneck is link " + ranked.front()->name);
     }
@@ -147,6 +148,7 @@ AddNetworkModelFlags(Flags& flags)
               "none",
               "network: one change with several values, as in 0/1:buffer=20p,50p,100p");
     flags.Add("report", "none", "network: write the result as .json, .csv, .flows.csv or .html");
+    flags.Add("details", "false", "network: print the full tables in the place of the summary");
     flags.Add("phases",
               "auto",
               "network: the courses to average; 1 is the quickest, and shows no spread");
@@ -162,7 +164,7 @@ CheckNetworkModelFlags(const Flags& flags)
     for (const std::string& name : flags.ListGiven())
     {
         const bool own = NETWORK_MODEL_FLAGS.count(name) > 0;
-        if (!network && own && flags.Has(name) && name != "maxWork")
+        if (!network && own && flags.Has(name) && name != "maxWork" && name != "details")
         {
             throw std::invalid_argument("--" + name + " needs --model=network");
         }
@@ -190,6 +192,7 @@ SolveNetworkModel(const Flags& flags, bool json, std::ostream& stream)
                     "the number of --change flags",
                     changes.size(),
                     "at most 1000");
+    const bool details = flags.GetSwitch("details");
     NetworkEffort effort{flags.GetNumber("maxWork", 1, 1e12)};
     effort.phases =
         flags.Has("phases") ? static_cast<uint32_t>(flags.GetCount("phases", 1, 1000)) : 0;
@@ -246,7 +249,7 @@ SolveNetworkModel(const Flags& flags, bool json, std::ostream& stream)
         }
         stream << '\n';
     }
-    Print(after, stream);
+    details ? PrintDetails(after, stream) : Print(after, stream);
 }
 
 } // namespace ns3::queueing::programs
