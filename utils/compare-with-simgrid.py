@@ -36,10 +36,9 @@ def simulate_flows(network: dict) -> tuple[dict[str, float], float]:
         size = int(flow["maxBytes"] or ENDLESS_BYTES)
         simgrid.this_actor.sleep_until(flow["openSeconds"])
         transfer = simgrid.Comm.sendto_async(source, sink, size)
-        try:
-            transfer.wait_for(end - flow["openSeconds"])
-            left = 0
-        except simgrid.TimeoutException:
+        left = 0
+        # Unlike wait_for, this leaves the transfer alive, so that it still knows what remains.
+        if simgrid.Comm.wait_any_for([transfer], end - flow["openSeconds"]) < 0:
             left = transfer.remaining
             transfer.cancel()
         goodputs[flow["name"]] = 8 * (size - left) / (simgrid.Engine.clock - flow["openSeconds"])
@@ -89,7 +88,7 @@ def main(program: str, paths: list[str]) -> None:
                     errors[name].append(abs((goodputs.get(flow["name"]) or 0) / measured - 1))
     for name, own in errors.items():
         print(f"{name}: {len(own)} flows, median error {statistics.median(own):.1%}, "
-              f"{sum(error <= 0.25 for error in own)} within 25%, median time {1e3 * statistics.median(times[name]):.3g} ms")
+              f"{sum(error <= 0.25 for error in own)} within 25%, median time {1e3 * statistics.median(times[name]):.0f} ms")
 
 
 if __name__ == "__main__":

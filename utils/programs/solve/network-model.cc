@@ -45,12 +45,10 @@ DescribeAddedTime(const Network& before, const Network& after)
     }
     return carried == 0 ? "every source had stopped, so the added time is idle; --change=stop=1h "
                           "carries on those that stopped last"
-                        : Text("the added time is open to ",
-                               carried,
+                        : Text(carried,
                                " of ",
                                detail::ShowCount(after.flows.size(), "flow"),
-                               carried < after.flows.size() ? ", since the others had ended" : "",
-                               ", and no new flow opens");
+                               " may go on sending in the added time, and no new flow opens");
 }
 
 /// The bottleneck before and that after, which may be the same, and then the flows.
