@@ -226,7 +226,7 @@ QP_TEST("network-report", ASecondMonitorLeavesALinkItsName)
     for (const Report& report : {dumbbell.predictors.GetReport(), second.GetReport()})
     {
         QP_EXPECT(report.links.at(0).name == "mine");
-        QP_EXPECT_EQ(report.flows.size(), 1U);
+        QP_EXPECT_EQ(report.flows.size(), 3U);
     }
 }
 
