@@ -95,6 +95,8 @@ ShowFigure(double value, const Comparison& comparison)
     {
         return WithUnit(value, comparison.unit);
     }
+    // The interval of a few merged runs can reach beyond all the packets.
+    value = std::min(value, 1.0);
     return value >= 1e-4 ? Rounded(100 * value, value < 0.1 ? 2 : 3) + "%" : Rounded(value, 2);
 }
 
