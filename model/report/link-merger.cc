@@ -22,6 +22,18 @@ EntryFor(std::vector<Entry>& entries, const Item& item, Matches matches)
     return found != entries.end() ? *found : entries.emplace_back(Entry{item});
 }
 
+/// The interval of a mean over few runs can pass 1, which no share does.
+void
+CapShare(const std::string& metric, std::optional<Estimate>& estimate)
+{
+    const bool share = metric.find("Loss") != std::string::npos || metric == "markedShare" ||
+                       metric == "tail" || metric == "jainIndex";
+    if (share && estimate && estimate->high > std::max(1.0, estimate->value))
+    {
+        estimate->high = std::max(1.0, estimate->value);
+    }
+}
+
 void
 AddIfAny(RunAverage& average, const std::optional<Estimate>& estimate)
 {
@@ -243,6 +255,15 @@ LinkMerger::GetMerged() const
                 }
             }
         }
+    }
+    for (Comparison& comparison : link.comparisons)
+    {
+        CapShare(comparison.metric, comparison.predicted);
+        CapShare(comparison.metric, comparison.measured);
+    }
+    for (Measurement& measurement : link.measurements)
+    {
+        CapShare(measurement.metric, measurement.estimate);
     }
     if (link.runs > 1)
     {

@@ -19,14 +19,16 @@ GetEvidence(const LinkReport& report)
             .value_or(Estimate{})
             .value;
     };
-    const std::optional<Estimate> device = report.FindFact("meanDeviceQueue");
+    // These two leave out the warm-up, so only their ratio carries over to the whole run.
+    const double device = report.FindFact("meanDeviceQueue").value_or(Estimate{}).value;
+    const double both = device + report.FindFact("meanDiscQueue").value_or(Estimate{}).value;
     return {measured("meanQueue"),
             measured("meanWait"),
             measured("packetLoss"),
             measured("throughput"),
             static_cast<double>(report.offeredPackets),
             static_cast<double>(report.backlogPackets),
-            device ? std::optional(device->value) : std::nullopt};
+            both > 0 ? std::optional(measured("meanQueue") * device / both) : std::nullopt};
 }
 
 std::vector<Diagnosis>

@@ -8,6 +8,7 @@
 #include "../../../model/report/wording.h"
 #include "../shared/common-flags.h"
 #include "../shared/progress.h"
+#include "../solve/network-sweep.h"
 
 #include "ns3/qp-figure.h"
 
@@ -56,9 +57,17 @@ Curve
 SweepCurve(const Report& report, const std::string& abscissa, const std::string& metric)
 {
     constexpr size_t MOST_PAIRS = 6;
+    std::vector<std::string> values;
+    for (const LinkReport& link : report.links)
+    {
+        if (link.settings.count(abscissa) > 0)
+        {
+            values.push_back(link.settings.at(abscissa));
+        }
+    }
     Curve curve{metric + "By-" + abscissa,
                 metric + " against " + abscissa,
-                {abscissa, "1"},
+                {abscissa, MakeSweptAxis(abscissa, values).unit},
                 {metric, "1", metric.find("Loss") != std::string::npos},
                 {}};
     std::map<std::string, size_t> firstSeries;

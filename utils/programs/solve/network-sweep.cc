@@ -26,33 +26,6 @@ ParseSweptValue(const std::string& value)
     return percent ? percent : ParseAnyQuantity(value);
 }
 
-Axis
-MakeSweptAxis(const std::string& name, const std::vector<std::string>& values)
-{
-    Axis axis{name, "1"};
-    for (const auto& [units, unit] : {std::pair(&detail::GetTimeUnits(), "s"),
-                                      std::pair(&detail::GetRateUnits(), "bit/s"),
-                                      std::pair(&detail::GetPacketUnits(), "packets"),
-                                      std::pair(&detail::GetByteUnits(), "B")})
-    {
-        for (const std::string& value : values)
-        {
-            axis.unit = !detail::ParseNumber(value) && detail::ParseQuantity(value, *units)
-                            ? unit
-                            : axis.unit;
-        }
-    }
-    double least = UNLIMITED;
-    double most = 0;
-    for (const std::string& value : values)
-    {
-        least = std::min(least, ParseSweptValue(value).value_or(0));
-        most = std::max(most, ParseSweptValue(value).value_or(0));
-    }
-    axis.logarithmic = least > 0 && most >= 30 * least;
-    return axis;
-}
-
 void
 AddSweptPoints(const std::vector<KeyFigure>& figures,
                const std::string& series,
@@ -104,6 +77,33 @@ KeepSweptParts(const Report& point, const std::map<std::string, std::string>& se
 }
 
 } // namespace
+
+Axis
+MakeSweptAxis(const std::string& name, const std::vector<std::string>& values)
+{
+    Axis axis{name, "1"};
+    for (const auto& [units, unit] : {std::pair(&detail::GetTimeUnits(), "s"),
+                                      std::pair(&detail::GetRateUnits(), "bit/s"),
+                                      std::pair(&detail::GetPacketUnits(), "packets"),
+                                      std::pair(&detail::GetByteUnits(), "B")})
+    {
+        for (const std::string& value : values)
+        {
+            axis.unit = !detail::ParseNumber(value) && detail::ParseQuantity(value, *units)
+                            ? unit
+                            : axis.unit;
+        }
+    }
+    double least = UNLIMITED;
+    double most = 0;
+    for (const std::string& value : values)
+    {
+        least = std::min(least, ParseSweptValue(value).value_or(0));
+        most = std::max(most, ParseSweptValue(value).value_or(0));
+    }
+    axis.logarithmic = least > 0 && most >= 30 * least;
+    return axis;
+}
 
 NetworkSweep
 SweepNetwork(const Report& saved,

@@ -19,6 +19,9 @@ struct NetworkSweep
     detail::TextRows table{}; //!< A row for each value
 };
 
+/// The axis for the values of a setting, with the unit in which they are written.
+Axis MakeSweptAxis(const std::string& name, const std::vector<std::string>& values);
+
 /// Solves for each value of a change such as 0/1:rate=5Mbps,10Mbps, after the other changes.
 NetworkSweep SweepNetwork(const Report& saved,
                           const std::vector<std::string>& changes,
