@@ -97,6 +97,19 @@ QP_TEST("report", MergedRunsGiveAnIntervalAcrossSeeds)
     QP_EXPECT_VERDICT(link.FindRecommended("packetLoss"), "agrees");
 }
 
+QP_TEST("report", AMergedIntervalOfLossEndsAtOne)
+{
+    detail::ReportMerger merger;
+    for (const uint64_t run : {1, 2})
+    {
+        Report report = OneRun(run, 0.9, 500);
+        report.links[0].measurements = {
+            {"packetLoss", "1", Estimate{0.3 * static_cast<double>(run), {}, {}}}};
+        merger.Add(report);
+    }
+    QP_EXPECT_EQ(merger.Finish().links.at(0).FindMeasured("packetLoss").value().high.value(), 1);
+}
+
 QP_TEST("report", TheRanksOfOneRunAreJoined)
 {
     detail::ReportMerger merger;
