@@ -59,6 +59,21 @@ PredictEvidence(const SolvedNetwork& solved, uint32_t link)
     return typical;
 }
 
+/// Phases that take different turns, such as a timeout in one, leave no single figure to state.
+bool
+DoWaitsAgree(const std::vector<LinkCourse>& courses)
+{
+    double least = UNLIMITED;
+    double most = 0;
+    for (const LinkCourse& course : courses)
+    {
+        const double waited = course.Between(0, UNLIMITED).waitSeconds;
+        least = std::min(least, waited);
+        most = std::max(most, waited);
+    }
+    return most <= 2 * least;
+}
+
 /// Means over the phases; all 0 for a flow that is declined.
 FlowFigures
 PredictEvidenceOfFlow(const SolvedNetwork& solved, uint32_t flow)
@@ -206,7 +221,9 @@ Inquiry::TryForLink(const Change& change, uint32_t link)
                solved.solution.links[link].warnings.empty();
     };
     const std::optional<SolvedNetwork> changed = sound(m_solved) ? Try(change) : std::nullopt;
-    return changed && sound(*changed) ? PredictEvidence(*changed, link) : std::nullopt;
+    return changed && sound(*changed) && DoWaitsAgree(changed->solution.links[link].courses)
+               ? PredictEvidence(*changed, link)
+               : std::nullopt;
 }
 
 std::optional<std::vector<FlowFigures>>
