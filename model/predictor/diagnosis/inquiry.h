@@ -2,6 +2,7 @@
 #ifndef QP_DETAIL_INQUIRY_H
 #define QP_DETAIL_INQUIRY_H
 
+#include "../../theory/network/packets-held.h"
 #include "diagnose.h"
 
 #include <functional>
@@ -149,13 +150,6 @@ std::string GetShortName(std::string type);
 
 /// The next number above with two significant digits.
 double RoundUpToTwoDigits(double value);
-
-/// The packets that a limit holds of this mean size.
-inline double
-GetPacketsHeld(const QueueLimit& limit, double meanBytes)
-{
-    return limit.inBytes ? limit.size / meanBytes : limit.size;
-}
 
 // Each adds the diagnoses of one kind.
 void FindLateDefault(Inquiry& inquiry);

@@ -4,6 +4,7 @@
 #include "../../../common/text.h"
 #include "../fluid/wait-tally.h"
 #include "../link/scheduler.h"
+#include "../packets-held.h"
 
 #include <algorithm>
 
@@ -16,12 +17,6 @@ namespace
 /// A load below 1 so seldom fills a device queue of this many packets that flows are not told
 /// apart.
 constexpr double DEEP_DEVICE_PACKETS = 100;
-
-double
-CountPackets(const QueueLimit& limit, double packetBytes)
-{
-    return limit.inBytes ? limit.size / packetBytes : limit.size;
-}
 
 double
 CountDevicePackets(const NetworkLink& link, const LinkState& state, double packetBytes)
@@ -167,7 +162,7 @@ ClassBook::Describe(uint32_t key, Member& member, const LinkCourse::Bin& bin) co
     }
     if (m_banded && key < state.disc->children.size() && !member.tcp)
     {
-        described.roomPackets = std::floor(CountPackets(state.disc->children[key].limit, size));
+        described.roomPackets = std::floor(GetPacketsHeld(state.disc->children[key].limit, size));
     }
     return described;
 }
@@ -215,7 +210,7 @@ ClassBook::Share(LinkCourse::Bin& bin, bool inOrder, double byChance)
     const double device = CountDevicePackets(m_link, state, size);
     const SharedQueue queue{link.waitSeconds / link.sentPackets,
                             device,
-                            device + CountPackets(state.disc->limit, size),
+                            device + GetPacketsHeld(state.disc->limit, size),
                             inOrder};
     const std::vector<ClassWait> waits =
         m_banded ? ShareByPriority(classes, queue) : ShareByRounds(classes, queue);

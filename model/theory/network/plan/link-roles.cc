@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "link-roles.h"
 
+#include "../packets-held.h"
+
 #include <cmath>
 
 namespace ns3::queueing::detail
@@ -67,11 +69,9 @@ GetPeakBps(const NetworkFlow& flow)
 double
 GetRoom(const NetworkLink& link)
 {
-    const auto packets = [&link](const QueueLimit& limit) {
-        return limit.inBytes ? limit.size / link.mtu : limit.size;
-    };
     const LinkState& state = link.states.front();
-    return packets(state.deviceQueue) + (state.disc ? packets(state.disc->limit) : 0);
+    return GetPacketsHeld(state.deviceQueue, link.mtu) +
+           (state.disc ? GetPacketsHeld(state.disc->limit, link.mtu) : 0);
 }
 
 bool
