@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace ns3::queueing::detail
@@ -14,11 +15,29 @@ constexpr int64_t NANOSECONDS_PER_SECOND = 1'000'000'000;
 /// The largest time in a file, either side of zero: as an epoch time, the year 2255.
 constexpr int64_t MAX_TRACE_SECONDS = 9'000'000'000;
 
+/// What a file says of a packet's sender, receiver and protocol. Any of it may be missing.
+struct PacketEnds
+{
+    enum class Way : uint8_t
+    {
+        UNKNOWN,
+        OUT,
+        IN
+    };
+
+    Way way{Way::UNKNOWN}; //!< If the file states it, as by a flag or by the sign of the size
+    bool tcp{false};
+    std::string_view
+        source; //!< A host as the file writes it, without a port; valid until the next packet
+    std::string_view destination; //!< The same
+};
+
 /// A packet as the file has it, before order and size are checked.
 struct RawPacket
 {
     int64_t nanoseconds; //!< On the file's own clock
     int64_t bytes;       //!< Original length
+    PacketEnds ends{};
 };
 
 /// One file format.
