@@ -20,6 +20,8 @@ struct TraceOptions
     std::string timeUnit = "auto";   //!< Text: s, ms, us or ns
     std::string sizeUnit = "auto";   //!< Text: B or bit
     std::string decimal = "auto";    //!< Text: point or comma
+    std::string direction = "both";  //!< "auto" tells two directions apart; see ParseDirection()
+    std::string filter = "none";     //!< pcap and pcapng: an expression of libpcap
 };
 
 /// One packet of a trace.

@@ -25,6 +25,14 @@ AddTraceFlags(Flags& flags)
     flags.Add("timeUnit", "auto", "Text: s, ms, us or ns");
     flags.Add("sizeUnit", "auto", "Text: B or bit");
     flags.Add("decimal", "auto", "Text: the decimal mark, point or comma");
+    flags.Add("direction",
+              "auto",
+              "auto tells two directions apart and both mixes them; busier, quieter, in, out, "
+              "from:HOST or to:HOST takes one");
+    flags.Add("filter",
+              "none",
+              "pcap and pcapng: take only the packets that match an expression of libpcap, such as "
+              "'udp and dst net 10.1.0.0/16'");
 }
 
 detail::TraceOptions
@@ -39,7 +47,9 @@ GetTraceOptions(const Flags& flags)
             flags.GetText("sizeColumn"),
             flags.GetText("timeUnit"),
             flags.GetText("sizeUnit"),
-            flags.GetText("decimal")};
+            flags.GetText("decimal"),
+            flags.GetText("direction"),
+            flags.GetText("filter")};
 }
 
 void

@@ -4,55 +4,19 @@
 #include "../../../model/common/text.h"
 #include "../../../model/discovery/describe-link.h"
 #include "../../../model/link/ideal-link.h"
-#include "../../../model/predictor/curves.h"
 #include "../../../model/predictor/predictor-list.h"
 #include "../../../model/report/report-files.h"
 #include "../shared/common-flags.h"
 #include "../shared/progress.h"
+#include "loss-table.h"
 
 #include <filesystem>
 #include <future>
-#include <map>
 
 namespace ns3::queueing::programs
 {
 namespace
 {
-
-/// The curve lossByBuffer in at most 12 rows: the buffers that lost something, then larger ones.
-Table
-TabulateLoss(const Curve& curve)
-{
-    const Series* refined = curve.series.front().measured ? nullptr : &curve.series.front();
-    std::map<double, std::optional<double>> measured;
-    if (curve.series.back().measured)
-    {
-        const auto& points = curve.series.back().points;
-        for (size_t i = 0; i<points.size(); i += points.size()> 9 ? 2 : 1)
-        {
-            measured[points[i].x] = points[i].y.value;
-        }
-    }
-    for (size_t i = 0; refined && i < refined->points.size() && measured.size() < 12; i += 2)
-    {
-        if (measured.empty() || refined->points[i].x > 1.3 * measured.rbegin()->first)
-        {
-            measured[refined->points[i].x] = std::nullopt;
-        }
-    }
-    Table table{"lossByBuffer",
-                curve.title + " (" + curve.y.label + ")",
-                {"measured by replay", "predicted"},
-                {}};
-    for (const auto& [size, loss] : measured)
-    {
-        const std::optional<Estimate> predicted =
-            refined ? detail::Interpolate(*refined, size, true) : std::nullopt;
-        table.rows.push_back({detail::WithUnit(size, curve.x.unit == "bytes" ? "B" : curve.x.unit),
-                              {loss, predicted ? std::optional(predicted->value) : std::nullopt}});
-    }
-    return table;
-}
 
 /// Offers every packet, reading the next ones meanwhile. Gives the time of the last.
 double
