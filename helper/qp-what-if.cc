@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "qp-what-if.h"
 
+#include "../model/common/spelling.h"
+#include "../model/common/text.h"
 #include "../model/predictor/network/network-tolerances.h"
 #include "what-if-change.h"
 #include "what-if-report.h"
@@ -17,10 +19,12 @@ ChangeNetwork(Network network, const std::vector<std::string>& changes)
     using namespace detail;
     CheckSavedNetwork(network);
     std::vector<NetworkChange> ordered(changes.begin(), changes.end());
-    // A new algorithm comes with its own defaults, which must not undo the other changes.
+    // A new algorithm comes with its own defaults, which must not undo the other changes, and a
+    // buffer that is given as a time needs the new rate.
     std::stable_partition(ordered.begin(), ordered.end(), [](const NetworkChange& change) {
         return change.setting == "disc" || change.setting == "control" ||
-               change.setting == "deviceQueue";
+               change.setting == "deviceQueue" || change.setting == "rate" ||
+               change.setting == "oneWayRate";
     });
     for (const NetworkChange& change : ordered)
     {
@@ -30,10 +34,17 @@ ChangeNetwork(Network network, const std::vector<std::string>& changes)
         }
         else if (!ChangeLinks(change, network) && !ChangeFlows(change, network))
         {
-            change.Refuse("a link has rate, delay, oneWayRate, oneWayDelay, buffer, deviceQueue, "
-                          "disc, disc.ATTRIBUTE, errorRate, byteErrorRate and bitErrorRate; TCP "
-                          "has control, control.ATTRIBUTE, socketBuffer, sendBuffer, "
-                          "receiveBuffer, ecn and pacing; and the network has duration and stop");
+            change.Refuse(
+                "a link has rate, delay, oneWayRate, oneWayDelay, buffer, deviceQueue, "
+                "disc, disc.ATTRIBUTE, errorRate, byteErrorRate and bitErrorRate; TCP "
+                "has control, control.ATTRIBUTE, socketBuffer, sendBuffer, "
+                "receiveBuffer, ecn and pacing; and the network has duration and stop" +
+                SuggestWord(
+                    change.setting,
+                    Split("rate delay oneWayRate oneWayDelay buffer deviceQueue disc errorRate "
+                          "byteErrorRate bitErrorRate control socketBuffer sendBuffer "
+                          "receiveBuffer ecn pacing duration stop",
+                          ' ')));
         }
     }
     return network;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "what-if-algorithms.h"
 
+#include "../model/common/spelling.h"
 #include "../model/discovery/network/read-algorithm.h"
 #include "../model/discovery/network/read-disc.h"
 #include "../model/theory/network/link/scheduler.h"
@@ -52,7 +53,8 @@ ChooseType(const NetworkChange& change,
         }
         names.push_back(name);
     }
-    change.Refuse("the value must be one of " + ListSomeNames(names, names.size()));
+    change.Refuse("the value must be one of " + ListSomeNames(names, names.size()) +
+                  SuggestWord(change.value, names));
 }
 
 } // namespace

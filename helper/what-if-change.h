@@ -27,6 +27,8 @@ class NetworkChange
                        const std::string& allowed) const;
     /// The value as whole packets or bytes.
     QueueLimit GetLimit() const;
+    /// The same for a buffer, which may be a time at the first rate of a link.
+    QueueLimit GetBuffer(const NetworkLink& link) const;
     /// The value as true or false.
     bool GetSwitch() const;
     /// Sets the attribute that follows the dot in a setting such as disc.MinTh.
@@ -45,6 +47,13 @@ class NetworkChange
 
 /// The first few of some names between commas, and the number of the rest.
 std::string ListSomeNames(const std::vector<std::string>& names, size_t most);
+
+/// Whether a disc's limit cannot change between packets and bytes.
+bool HasFixedUnit(const NetworkDisc& disc);
+
+/// What the buffers that changes give as times come to, in the network that the changes made.
+std::vector<std::string> DescribeTimedBuffers(const std::vector<std::string>& changes,
+                                              const Network& changed);
 
 /// Applies a change, or returns false if its setting is none of a link's.
 bool ChangeLinks(const NetworkChange& change, Network& network);

@@ -117,22 +117,19 @@ ForEachState(const LinkSet& links, const std::function<void(NetworkLink&, LinkSt
     }
 }
 
-/// RED counts its thresholds in the unit of its limit, and some discs count only packets.
 void
 CheckUnitOfLimit(const NetworkChange& change, const NetworkDisc& disc, const QueueLimit& limit)
 {
     const std::string& type = disc.algorithm.type;
-    const bool fixed = type == "ns3::RedQueueDisc" || type == "ns3::PfifoFastQueueDisc" ||
-                       type.rfind("ns3::Fq", 0) == 0;
     change.Expect(
-        !fixed || limit.inBytes == disc.limit.inBytes,
+        !HasFixedUnit(disc) || limit.inBytes == disc.limit.inBytes,
         Text("in ", disc.limit.inBytes ? "bytes" : "packets", ", as the limit of ", type, " is"));
 }
 
 void
 ChangeBuffer(const NetworkChange& change, NetworkLink& link)
 {
-    const QueueLimit room = change.GetLimit();
+    const QueueLimit room = change.GetBuffer(link);
     for (LinkState& state : link.states)
     {
         if (state.disc)
@@ -236,7 +233,7 @@ ChangeLinks(const NetworkChange& change, Network& network)
     {
         using Unit = LinkState::ErrorUnit;
         const double rate =
-            change.GetQuantity({{"", 1}, {"%", 0.01}}, 0, 1, "from 0 to 1, such as 0.001 or 0.1%");
+            change.GetQuantity(GetShareUnits(), 0, 1, "from 0 to 1, such as 0.001 or 0.1%");
         ForEachState(FindNamedLinks(change, network), [&](NetworkLink&, LinkState& state) {
             state.errorRate = rate;
             state.errorUnit = kind == "errorRate"       ? Unit::PACKET

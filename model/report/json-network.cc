@@ -5,6 +5,8 @@
 #include "json-text.h"
 #include "network-fields.h"
 
+#include <utility>
+
 namespace ns3::queueing::detail
 {
 
@@ -89,6 +91,17 @@ class NetworkReader
   public:
     using Json = nlohmann::json;
 
+    /// Reads a part that stands under a key.
+    template <typename Part>
+    static Part Read(const char* key, const Json& json)
+    {
+        Part part;
+        NetworkReader reader;
+        reader.m_key = key;
+        reader.Get(json, part);
+        return part;
+    }
+
     void Get(const Json& json, std::string& value)
     {
         Expect(json.is_string(), "has the wrong type");
@@ -141,6 +154,7 @@ class NetworkReader
         Expect(json.is_array(), "has the wrong type");
         Expect(json.size() <= MOST_ITEMS, "has over a million items");
         items.clear();
+        items.reserve(json.size());
         for (const Json& item : json)
         {
             Get(item, items.emplace_back());
@@ -203,11 +217,40 @@ WriteNetwork(const Network& network, std::ostream& stream)
     writer.json.MoveTo(stream);
 }
 
-Network
-ReadNetwork(const nlohmann::json& json)
+NetworkGatherer::NetworkGatherer(JsonPieces& pieces)
 {
-    Network network;
-    NetworkReader().Get(json, network);
+    using Json = nlohmann::json;
+    pieces.Gather("/network/links/states", m_states, [](const Json& json) {
+        return NetworkReader::Read<LinkState>("states", json);
+    });
+    pieces.Gather("/network/links", m_links, [this](const Json& json) {
+        auto link = NetworkReader::Read<NetworkLink>("links", json);
+        if (json.contains("states"))
+        {
+            link.states = std::exchange(m_states, {});
+        }
+        return link;
+    });
+    pieces.Gather("/network/flows/routes", m_routes, [](const Json& json) {
+        return NetworkReader::Read<NetworkRoute>("routes", json);
+    });
+    pieces.Gather("/network/flows/demand", m_demand, [](const Json& json) {
+        return NetworkReader::Read<Demand>("demand", json);
+    });
+    pieces.Gather("/network/flows", m_flows, [this](const Json& json) {
+        auto flow = NetworkReader::Read<NetworkFlow>("flows", json);
+        flow.routes = std::exchange(m_routes, {});
+        flow.demand = std::exchange(m_demand, {});
+        return flow;
+    });
+}
+
+Network
+NetworkGatherer::Finish(const nlohmann::json& rest)
+{
+    auto network = NetworkReader::Read<Network>("network", rest);
+    network.links = std::move(m_links);
+    network.flows = std::move(m_flows);
     for (const NetworkLink& link : network.links)
     {
         if (link.states.empty())

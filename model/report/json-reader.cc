@@ -2,10 +2,9 @@
 #include "../common/text.h"
 #include "json-network.h"
 #include "json.h"
-#include "process.h"
 
-#include <filesystem>
 #include <nlohmann/json.hpp>
+#include <system_error>
 
 namespace ns3::queueing
 {
@@ -78,7 +77,9 @@ ListField(const Json& object, const char* key, Read read)
     std::vector<decltype(read(object))> items;
     if (object.contains(key))
     {
-        for (const Json& item : object.at(key).get_ref<const Json::array_t&>())
+        const auto& list = object.at(key).get_ref<const Json::array_t&>();
+        items.reserve(list.size());
+        for (const Json& item : list)
         {
             items.push_back(read(item));
         }
@@ -117,6 +118,7 @@ ReadSeries(const Json& json)
     {
         throw std::invalid_argument("the columns of a series differ in length");
     }
+    series.points.reserve(x.size());
     for (size_t i = 0; i < x.size(); ++i)
     {
         if (x[i] && y[i])
@@ -273,16 +275,16 @@ ReadReport(const std::string& path)
 {
     using namespace detail;
     const std::string name = "the report '" + path + "' ";
-    std::error_code error;
-    const uintmax_t bytes = std::filesystem::file_size(path, error);
-    if (error || bytes > 256000000)
-    {
-        throw std::runtime_error(
-            name + "cannot be read: " + (error ? error.message() : "it is over 256 MB"));
-    }
     try
     {
-        const Json json = Json::parse(ReadWholeFile(path));
+        Report report;
+        JsonPieces pieces;
+        pieces.Gather("/links", report.links, ReadLink);
+        pieces.Gather("/curves", report.curves, ReadCurve);
+        pieces.Gather("/flows", report.flows, ReadFlow);
+        pieces.Gather("/diagnoses", report.diagnoses, ReadDiagnosis);
+        NetworkGatherer network(pieces);
+        const Json json = pieces.Read(path);
         const auto format = Field<uint64_t>(json, "format");
         if (format > REPORT_FORMAT)
         {
@@ -298,23 +300,37 @@ ReadReport(const std::string& path)
             throw std::invalid_argument(format == 0 ? "there is no format 0"
                                                     : "the field 'links' is missing");
         }
-        const bool described = json.contains("network") && !json.at("network").is_null();
-        return {TextField(json, "ns3"),
-                TextField(json, "version"),
-                Field<uint32_t>(json, "seed"),
-                Field<uint64_t>(json, "run"),
-                SettingsField(json),
-                ListField(json, "links", ReadLink),
-                OptionalField<uint64_t>(json, "runs").value_or(1),
-                ListField(json, "curves", ReadCurve),
-                ListField(json, "flows", ReadFlow),
-                described ? std::optional(ReadNetwork(json.at("network"))) : std::nullopt,
-                ListField(json, "diagnoses", ReadDiagnosis)};
+        report.ns3 = TextField(json, "ns3");
+        report.version = TextField(json, "version");
+        report.seed = Field<uint32_t>(json, "seed");
+        report.run = Field<uint64_t>(json, "run");
+        report.settings = SettingsField(json);
+        report.runs = OptionalField<uint64_t>(json, "runs").value_or(1);
+        for (const char* key : {"links", "curves", "flows", "diagnoses"})
+        {
+            if (json.contains(key) && !json.at(key).is_array())
+            {
+                throw std::invalid_argument(Text("the field '", key, "' has the wrong type"));
+            }
+        }
+        pieces.RethrowDamage();
+        if (json.contains("network") && !json.at("network").is_null())
+        {
+            report.network = network.Finish(json.at("network"));
+        }
+        return report;
     }
-    catch (const Json::parse_error& damage)
+    catch (const OversizedJson& excess)
     {
-        throw std::runtime_error(
-            Text(name, "is damaged: it stops being JSON in UTF-8 at byte ", damage.byte));
+        throw std::runtime_error(name + "is beyond a limit: " + excess.what());
+    }
+    catch (const std::system_error& error)
+    {
+        throw std::runtime_error(name + "cannot be read: " + error.code().message());
+    }
+    catch (const std::bad_alloc&)
+    {
+        throw std::runtime_error(name + "is too large for the memory that this process may use");
     }
     catch (const Json::exception&)
     {

@@ -3,9 +3,11 @@
 #include "../../model/report/atomic-file.h"
 #include "../../model/report/process.h"
 #include "../../model/report/terminal-text.h"
-#include "campaign/plan.h"
+#include "../../model/report/wording.h"
+#include "campaign/run-files.h"
 #include "report/summary.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <filesystem>
 #include <iostream>
@@ -18,6 +20,9 @@ namespace fs = std::filesystem;
 
 namespace
 {
+
+constexpr const char* JOB_LIST = "campaign-jobs.tsv";
+constexpr const char* PARALLEL_LOG = "campaign-parallel.log";
 
 std::string
 ShellWord(const std::string& word)
@@ -46,9 +51,19 @@ ShellCommand(const PlannedRun& run)
     return command + R"( --report="$d/run.json" >/dev/null && cat "$d/run.json")";
 }
 
-/// Whether a run has its report. What a finished job sent back becomes that report here.
+void
+RemoveJobFiles(const fs::path& stem)
+{
+    for (const char* ending : {".out", ".out.err", ".out.seq"})
+    {
+        fs::remove(stem.string() + ending);
+    }
+}
+
+/// Whether a run has its report. What a finished job sent back becomes that report here, and its
+/// warnings are passed on.
 bool
-Collect(const PlannedRun& run, const fs::path& runs)
+Collect(const Flags& flags, const PlannedRun& run, const fs::path& runs)
 {
     const fs::path stem = runs / run.name;
     if (fs::exists(stem.string() + ".json"))
@@ -66,17 +81,23 @@ Collect(const PlannedRun& run, const fs::path& runs)
     }
     report.settings.insert(run.settings.begin(), run.settings.end());
     WriteReport(report, stem.string() + ".json");
-    for (const char* ending : {".out", ".out.err", ".out.seq"})
+    for (const std::string& line : Split(ReadWholeFile(stem.string() + ".out.err"), '\n'))
     {
-        fs::remove(stem.string() + ending);
+        constexpr std::string_view MARK = ": warning: ";
+        if (const size_t mark = line.find(MARK);
+            mark != std::string::npos && line.rfind("queue-predictor-", 0) == 0)
+        {
+            flags.Warn("in the runs, " + line.substr(mark + MARK.size()));
+        }
     }
+    RemoveJobFiles(stem);
     return true;
 }
 
 void
-RunInParallel(const Flags& flags, const std::string& jobs, const fs::path& folder)
+RunInParallel(const Flags& flags, const std::string& jobs, const fs::path& runs)
 {
-    const std::string list = folder / "jobs.tsv";
+    const std::string list = runs / JOB_LIST;
     WriteWholeFile(list, jobs);
     std::vector<std::string> command{"parallel",
                                      "--plain",
@@ -104,7 +125,7 @@ RunInParallel(const Flags& flags, const std::string& jobs, const fs::path& folde
     command.insert(command.end(), {"sh", "-c", "{2}"});
     // Otherwise parallel quotes for the user's shell here, and runs $SHELL on the other machines.
     setenv("PARALLEL_SHELL", "/bin/sh", 1);
-    const std::string log = folder / "parallel.log";
+    const std::string log = runs / PARALLEL_LOG;
     const int status = RunProcess(command, ".", terminal ? "/dev/null" : log, terminal);
     if (status == NOT_FOUND_STATUS)
     {
@@ -120,6 +141,39 @@ RunInParallel(const Flags& flags, const std::string& jobs, const fs::path& folde
     fs::remove(list);
 }
 
+void
+DoMissingRuns(const Flags& flags,
+              const std::vector<PlannedRun>& plan,
+              const fs::path& runs,
+              Fingerprints& fingerprints)
+{
+    std::string jobs;
+    std::vector<fs::path> left;
+    for (const PlannedRun& run : plan)
+    {
+        if (!Collect(flags, run, runs))
+        {
+            jobs +=
+                Text(left.emplace_back(runs / run.name).string(), "\t", ShellCommand(run), "\n");
+        }
+    }
+    std::cout << plan.size() << " runs: " << plan.size() - left.size() << " done, " << left.size()
+              << " to do" << std::endl;
+    if (left.empty())
+    {
+        return;
+    }
+    RunInParallel(flags, jobs, runs);
+    if (const std::string changed = fingerprints.FindChange(flags); !changed.empty())
+    {
+        // Nothing tells which of the runs saw which content.
+        std::for_each(left.begin(), left.end(), RemoveJobFiles);
+        throw std::runtime_error(
+            "'" + changed +
+            "' changed during the runs, so they are void; the same command does them again");
+    }
+}
+
 std::string
 LastLineOf(std::string text)
 {
@@ -132,7 +186,9 @@ RunCampaign(const std::vector<std::string>& arguments)
 {
     Flags flags("queue-predictor-campaign",
                 "Sweeps settings and seeds through GNU parallel, and merges the reports. Run it "
-                "again to resume.");
+                "again to resume:\n"
+                "    queue-predictor-campaign --sweep \"load=70%,90%\" --flags \"--duration 10s\" "
+                "--seeds 5");
     AddPlanFlags(flags);
     flags.Add("folder", "campaign", "Where the reports go");
     flags.Add("jobs", "auto", "Runs at a time on each machine; auto is one for each core");
@@ -145,46 +201,56 @@ RunCampaign(const std::vector<std::string>& arguments)
 
     std::error_code ignored;
     const fs::path self = fs::read_symlink("/proc/self/exe", ignored);
-    const std::vector<PlannedRun> plan =
+    std::vector<PlannedRun> plan =
         PlanRuns(flags, (self.empty() ? fs::absolute(arguments[0]) : self).parent_path());
     if (flags.Has("jobs"))
     {
         flags.GetCount("jobs", 1, 1e4);
     }
+    flags.Has("sshlogin"); // It is in effect even if no run is left.
+    flags.IgnoreNs3Values("Rng",
+                          "on the runs, which --seeds numbers; a --RngSeed belongs in --flags");
+    flags.IgnoreNs3Values("", "on the runs; put it in --flags");
     const fs::path folder = fs::absolute(flags.GetText("folder"));
     Require(Printable(folder) == folder,
             "--folder",
             "'" + folder.string() + "'",
             "free of control characters");
-    fs::create_directories(folder / "runs");
+    const fs::path runs = folder / "runs";
     const std::string output = flags.Has("report")
                                    ? flags.GetText("report")
                                    : (fs::path(flags.GetText("folder")) / "summary.html").string();
-    CheckSummaryFlags(flags, output);
-
-    std::string jobs;
-    size_t left = 0;
+    Fingerprints fingerprints(flags, plan, runs);
+    NameByFingerprint(plan, fingerprints);
+    std::vector<NamedFile> inputs = fingerprints.ListInputs();
+    RequireNoClash({{"--folder", folder},
+                    {"the list of jobs", runs / JOB_LIST},
+                    {"the log", runs / PARALLEL_LOG}},
+                   inputs);
     for (const PlannedRun& run : plan)
     {
-        if (!Collect(run, folder / "runs"))
-        {
-            jobs += Text((folder / "runs" / run.name).string(), "\t", ShellCommand(run), "\n");
-            ++left;
-        }
+        inputs.push_back({"the run", runs / (run.name + ".json")});
     }
-    std::cout << plan.size() << " runs: " << plan.size() - left << " done, " << left << " to do"
-              << std::endl;
-    if (left > 0)
+    const std::vector<NamedFile> earlier = ListRunFiles(runs);
+    inputs.insert(inputs.end(), earlier.begin(), earlier.end());
+    RequireNoClash({{"--report", output}}, inputs);
+    RequireNoClash({{"--report", output}, {"--folder", folder}}, {});
+    fs::create_directories(runs);
+    CheckSummaryFlags(flags, output, inputs);
+
+    if (const size_t stale = SetStaleRunsAside(plan, runs); stale > 0)
     {
-        RunInParallel(flags, jobs, folder);
+        std::cout << "The program or an input has changed, or may have, since "
+                  << ShowCount(stale, "earlier run") << "; their reports now end in .stale.\n";
     }
+    DoMissingRuns(flags, plan, runs, fingerprints);
 
     std::vector<std::string> reports;
     std::string failures;
     for (const PlannedRun& run : plan)
     {
-        const std::string stem = folder / "runs" / run.name;
-        if (Collect(run, folder / "runs"))
+        const std::string stem = runs / run.name;
+        if (Collect(flags, run, runs))
         {
             reports.push_back(stem + ".json");
         }
@@ -195,7 +261,8 @@ RunCampaign(const std::vector<std::string>& arguments)
                         "\n";
         }
     }
-    const int status = reports.empty() ? 0 : PublishSummary(flags, MergeReports(reports), output);
+    const int status =
+        reports.empty() ? 0 : PublishSummary(flags, MergeReports(reports), output, inputs);
     std::cout << failures;
     if (!failures.empty())
     {
@@ -204,6 +271,7 @@ RunCampaign(const std::vector<std::string>& arguments)
                                       plan.size(),
                                       " runs failed; the same command tries them again"));
     }
+    flags.WarnOfUnused("in this campaign");
     return status;
 }
 

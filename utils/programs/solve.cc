@@ -3,6 +3,7 @@
 #include "solve/answer.h"
 #include "solve/network-model.h"
 
+#include <algorithm>
 #include <iostream>
 
 using namespace ns3::queueing::programs;
@@ -29,7 +30,11 @@ Solve(const std::vector<std::string>& arguments)
         names.push_back(name);
     }
 
-    Flags flags("queue-predictor-solve", "Evaluates a queueing model, with no simulation.");
+    Flags flags("queue-predictor-solve",
+                "Evaluates a queueing model, with no simulation. A plain argument is a report for "
+                "--model=network:\n"
+                "    queue-predictor-solve --model mg1k --load 80% --buffer 10p\n"
+                "    queue-predictor-solve run.json --change 0/1:rate=20Mbps");
     flags.Add("model", "mg1k", help);
     flags.Add("method", "auto", "published or refined; auto is refined where a model has both");
     flags.Add("format", "text", "text or json");
@@ -44,25 +49,50 @@ Solve(const std::vector<std::string>& arguments)
               "Also find the buffer, and the load or rate, that meet this loss");
     flags.Add("k", "50", "mg1k: packets, with the one in service. geo-gx-1-k: bytes, less one");
     flags.Add("policy", "auto", "geo-gx-1-k: whole (refined) or partial (published)");
-    flags.Add("buffer", "50p", "mva, tcp-transient: all the waiting room, in packets or bytes");
+    flags.Add("buffer",
+              "50p",
+              "All the waiting room, in packets (50p), bytes (75kB) or time at --rate (20ms); mg1k "
+              "and geo-gx-1-k take it in the place of --k");
     flags.Add("traffic", "poisson", "mva: poisson, audio or video");
     AddPresetFlags(flags);
     AddFbmModelFlags(flags);
     AddProbeModelFlags(flags);
     AddTcpModelFlags(flags);
     AddNetworkModelFlags(flags);
+    flags.TakePlainAs("input");
     flags.Parse(arguments);
+    for (const std::string& word : flags.GetPlain())
+    {
+        if (std::count(names.begin(), names.end(), word) > 0)
+        {
+            throw std::invalid_argument(
+                "a plain argument is a report; did you mean --model=" + word + "?");
+        }
+        flags.Imply("model", "network");
+    }
 
     const std::string& model = flags.GetChoice("model", names);
     const bool json = flags.GetChoice("format", {"text", "json"}) == "json";
     WantsPublished(flags);
     CheckNetworkModelFlags(flags);
+    const std::string reason = "with --model=" + model;
+    flags.IgnoreNs3Values(model == "network" || model == "tcp-transient" ? "Rng" : "", reason);
     if (model == "network")
     {
         SolveNetworkModel(flags, json, std::cout);
-        return 0;
     }
-    PrintAnswer(model, models.at(model)(flags), json, std::cout);
+    else
+    {
+        Answer answer = models.at(model)(flags);
+        const std::vector<std::string> notes = flags.GetNotes();
+        answer.notes.insert(answer.notes.begin(), notes.begin(), notes.end());
+        PrintAnswer(model, answer, json, std::cout);
+    }
+    const std::string setting = model == "mva"             ? "traffic"
+                                : model == "tcp-transient" ? "queueDisc"
+                                                           : "";
+    flags.WarnOfUnused(
+        setting.empty() ? reason : reason + " and --" + setting + "=" + flags.GetText(setting));
     return 0;
 }
 

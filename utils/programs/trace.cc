@@ -10,10 +10,14 @@ main(int argc, char** argv)
     return RunProgram(argc, argv, [](const std::vector<std::string>& arguments) {
         Flags flags(
             "queue-predictor-trace",
-            "Puts a capture through a FIFO link, with no simulation, and sizes the link for it.");
+            "Puts a capture through a FIFO link, with no simulation, and sizes the link for it:\n"
+            "    queue-predictor-trace capture.pcap --rate 10Mbps --buffer 20ms --targetLoss 0.1%");
         AddAnalysisFlags(flags);
+        flags.TakePlainAs("trace");
         flags.Parse(arguments);
         CheckResultFlags(flags);
-        return Publish(flags, AnalyseTrace(flags));
+        const int status = Publish(flags, AnalyseTrace(flags));
+        flags.WarnOfUnused("on this trace");
+        return status;
     });
 }

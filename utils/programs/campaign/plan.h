@@ -17,7 +17,10 @@ struct PlannedRun
     std::vector<std::string> command;            //!< Without --report
 };
 
-/// --program, --sweep, --flags and --seeds.
+/// Whether --program is the user's, and neither compare nor trace.
+bool RunsScript(const Flags& flags);
+
+/// --program, --sweep, --flags, --depends and --seeds.
 void AddPlanFlags(Flags& flags);
 
 /// Every combination of the swept values, seed by seed. `ownFolder` holds the other programs.

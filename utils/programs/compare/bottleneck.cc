@@ -3,6 +3,7 @@
 
 #include "../shared/common-flags.h"
 #include "../shared/disc-flags.h"
+#include "traffic.h"
 
 #include "ns3/dynamic-queue-limits.h"
 #include "ns3/internet-stack-helper.h"
@@ -28,7 +29,7 @@ Bottleneck
 BuildBottleneck(const Flags& flags)
 {
     const double rateBps = flags.GetRate("rate");
-    const QueueSetup queues = GetQueueSetup(flags);
+    const QueueSetup queues = GetQueueSetup(flags, GetMeanPacketBytes(flags));
     const std::string& kind = queues.kind;
 
     PointToPointHelper link;

@@ -46,6 +46,38 @@ StopWhenDrained(const Bottleneck* link, Ptr<TraceReplaySource> replay)
     Simulator::Schedule(MilliSeconds(10), &StopWhenDrained, link, replay);
 }
 
+/// Names what is read but cannot act, and the attributes that the flags set afresh.
+void
+IgnoreIdleFlags(const Flags& flags)
+{
+    if (const std::string& traffic = flags.GetText("traffic"); traffic != "tcp")
+    {
+        for (const char* name : {"ecn", "ceThreshold"})
+        {
+            flags.Ignore(name,
+                         "with --traffic=" + traffic + ", whose UDP packets are never marked");
+        }
+    }
+    for (const auto& [attribute, flag] : {std::pair{"PointToPointNetDevice::DataRate", "rate"},
+                                          {"PoissonSource::Load", "load"},
+                                          {"PoissonSource::Sizes", "sizes"},
+                                          {"QueuePredictorMonitor::Predictors", "predictors"},
+                                          {"QueuePredictorMonitor::TargetLoss", "targetLoss"},
+                                          {"TcpL4Protocol::SocketType", "tcp"},
+                                          {"TcpSocket::SegmentSize", "segment"},
+                                          {"TcpSocket::SndBufSize", "maxWindow"},
+                                          {"TcpSocket::RcvBufSize", "maxWindow"},
+                                          {"TcpSocket::InitialCwnd", "initialWindow"},
+                                          {"TcpSocket::DelAckCount", "delAck"},
+                                          {"TcpSocketBase::MinRto", "minRto"},
+                                          {"RedQueueDisc::MinTh", "redMin"},
+                                          {"RedQueueDisc::MaxTh", "redMax"},
+                                          {"RedQueueDisc::MaxSize", "buffer"}})
+    {
+        flags.Ignore(detail::Text("ns3::", attribute), detail::Text("here; use --", flag));
+    }
+}
+
 } // namespace
 
 void
@@ -55,6 +87,7 @@ AddCompareFlags(Flags& flags)
     flags.Add("duration", "auto", "Simulated time; auto is 60s, or the whole of a trace");
     AddTrafficFlags(flags);
     AddResultFlags(flags);
+    flags.TakePlainAs("trace");
 }
 
 Report
@@ -65,6 +98,8 @@ SimulateBottleneck(const Flags& flags)
                                                                  : 60;
     const Bottleneck link = BuildBottleneck(flags);
     const Ptr<TraceReplaySource> replay = InstallTraffic(flags, link, seconds);
+
+    IgnoreIdleFlags(flags);
 
     QueuePredictorHelper predictors;
     predictors.SetAttribute("Predictors", StringValue(flags.GetText("predictors")));

@@ -136,7 +136,7 @@ InstallTcpTraffic(const Flags& flags, const Bottleneck& link, double seconds)
     const double buffered =
         flags.GetNumber("maxWindow", 1, 1e5) * flags.GetNumber("flows", 0, 2000);
     detail::Require(buffered <= 4e6, "--flows times --maxWindow", buffered, "at most 4e6");
-    const double jitter = flags.GetNumber("rttJitter", 0, 1);
+    const double jitter = flags.GetShare("rttJitter", 0, 1);
     const double startSpread = flags.GetSeconds("startSpread", 0, 1e6);
     const auto packetBytes = static_cast<uint32_t>(traffic.packetBytes);
 

@@ -4,6 +4,7 @@
 #include "../../../model/common/text.h"
 #include "../shared/common-flags.h"
 #include "../shared/source-presets.h"
+#include "../shared/tcp-flags.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -37,7 +38,7 @@ using Synthetic = std::pair<WireSourceHelper, double>;
 Synthetic
 MakePoisson(const Flags& flags, const Bottleneck& link)
 {
-    const double load = flags.GetNumber("load", 1e-9, 1e4);
+    const double load = flags.GetShare("load", 1e-9, 1e4);
     PoissonSourceHelper source(link.sink);
     source.SetAttribute("Load", DoubleValue(load));
     source.SetAttribute("Sizes", StringValue(flags.Has("sizes") ? flags.GetText("sizes") : "1000"));
@@ -77,7 +78,7 @@ MakeMmpp(const Flags& flags, const Bottleneck& link)
 Synthetic
 MakeFbm(const Flags& flags, const Bottleneck& link)
 {
-    const double meanBps = std::ceil(flags.GetNumber("load", 1e-9, 1e4) * link.rateBps);
+    const double meanBps = std::ceil(flags.GetShare("load", 1e-9, 1e4) * link.rateBps);
     const uint64_t packetBytes =
         flags.Has("sizes") ? flags.GetCount("sizes", 1, SizeLaw::MAX_BYTES) : 1000;
     FbmSourceHelper source(link.sink);
@@ -110,6 +111,17 @@ AddTrafficFlags(Flags& flags)
     flags.Add("step", "100ms", "fbm: the time between samples of the motion");
     AddTcpTrafficFlags(flags);
     AddTraceFlags(flags);
+}
+
+double
+GetMeanPacketBytes(const Flags& flags)
+{
+    const std::string& kind = flags.GetText("traffic");
+    return kind == "trace"                       ? detail::FULL_PACKET_BYTES
+           : kind == "tcp"                       ? GetTcpTraffic(flags).packetBytes
+           : kind == "video"                     ? GetMmppPreset(flags).sizes.GetMean()
+           : kind == "audio" || kind == "pareto" ? GetOnOffPreset(flags).packetBytes
+                                                 : flags.GetSizes(1000).GetMean();
 }
 
 Ptr<TraceReplaySource>

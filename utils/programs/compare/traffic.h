@@ -15,6 +15,9 @@ void AddTrafficFlags(Flags& flags);
 /// The flags of --traffic=tcp.
 void AddTcpTrafficFlags(Flags& flags);
 
+/// The mean wire size of the traffic. That of a trace is not known yet, and taken to be full.
+double GetMeanPacketBytes(const Flags& flags);
+
 /// Adds senders behind node 0, each on an access link, with their sinks on node 1.
 void InstallTcpTraffic(const Flags& flags, const Bottleneck& link, double seconds);
 

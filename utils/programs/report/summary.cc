@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "summary.h"
 
+#include "../../../model/common/spelling.h"
 #include "../../../model/common/text.h"
 #include "../../../model/report/console-summary.h"
 #include "../../../model/report/report-merger.h"
@@ -13,6 +14,7 @@
 #include "ns3/qp-figure.h"
 
 #include <algorithm>
+#include <filesystem>
 #include <iostream>
 
 namespace ns3::queueing::programs
@@ -206,14 +208,21 @@ PrintSweep(const Report& report, const std::vector<std::string>& metrics, bool d
     }
 }
 
+/// Visits each curve with the path of its figure, without the ending. No two get the same.
 void
-WriteAllFigures(const Report& report, const std::string& folder, const std::string& format)
+ForEachFigure(const Report& report,
+              const std::string& folder,
+              const std::function<void(const Curve&, const std::string&)>& visit)
 {
+    std::set<std::string> taken;
     const auto write = [&](const Curve& curve, const std::string& prefix) {
-        std::cout << Printable(WriteFigure(
-                         curve,
-                         Text(folder, "/", ToFileName(prefix + curve.name), ".", format)))
-                  << '\n';
+        const std::string name = ToFileName(prefix + curve.name);
+        std::string unique = name;
+        for (size_t number = taken.size() + 1; !taken.insert(unique).second; ++number)
+        {
+            unique = Text(name, "-", number);
+        }
+        visit(curve, folder + "/" + unique);
     };
     for (const Curve& curve : report.curves)
     {
@@ -251,10 +260,27 @@ AddSummaryFlags(Flags& flags)
 }
 
 void
-CheckSummaryFlags(const Flags& flags, const std::string& reportPath)
+CheckSummaryFlags(const Flags& flags,
+                  const std::string& reportPath,
+                  const std::vector<NamedFile>& inputs)
 {
     flags.GetChoice("figureFormat", {"svg", "pdf"});
     CheckPrintFlags(flags);
+    const NamedFile figures = GetFileOf(flags, "figures", "--figures");
+    RequireNoClash({{"--report", reportPath}, figures, GetStandardOutput()}, inputs);
+    if (flags.Has("figures"))
+    {
+        std::error_code ignored;
+        Require(!figures.path.empty() && (!std::filesystem::exists(figures.path, ignored) ||
+                                          std::filesystem::is_directory(figures.path, ignored)),
+                "--figures",
+                "'" + figures.path + "'",
+                "a folder");
+    }
+    else
+    {
+        flags.Ignore("figureFormat", "without --figures");
+    }
     if (!reportPath.empty())
     {
         CheckReportPath(reportPath);
@@ -266,14 +292,14 @@ MergeReports(const std::vector<std::string>& paths)
 {
     if (paths.size() == 1)
     {
-        return ReadReport(paths[0]);
+        return ReadReportOrInput(paths[0]);
     }
     ReportMerger merger;
     Progress progress("merging");
     size_t used = 0;
     for (const std::string& path : paths)
     {
-        Report report = ReadReport(path);
+        Report report = ReadReportOrInput(path);
         const bool merged = report.runs > 1;
         if (!merged && merger.Add(std::move(report)))
         {
@@ -292,7 +318,10 @@ MergeReports(const std::vector<std::string>& paths)
 }
 
 int
-PublishSummary(const Flags& flags, Report report, const std::string& reportPath)
+PublishSummary(const Flags& flags,
+               Report report,
+               const std::string& reportPath,
+               const std::vector<NamedFile>& inputs)
 {
     const std::vector<std::string> metrics = Split(flags.GetText("metrics"), ',');
     const bool swept = !report.links.empty() && !report.links[0].settings.empty();
@@ -307,11 +336,31 @@ PublishSummary(const Flags& flags, Report report, const std::string& reportPath)
             Require(std::count(known.begin(), known.end(), metric) > 0,
                     "a metric",
                     "'" + metric + "'",
-                    "one that the reports have, such as packetLoss");
+                    "one that the reports have, such as packetLoss" + SuggestWord(metric, known));
             if (!abscissa.empty())
             {
                 report.curves.push_back(SweepCurve(report, abscissa, metric));
             }
+        }
+    }
+    else
+    {
+        flags.Ignore("metrics", "here, since no setting differs between the runs");
+    }
+    const std::string ending = "." + flags.GetText("figureFormat");
+    if (flags.Has("figures"))
+    {
+        std::vector<NamedFile> outputs{{"--report", reportPath}, GetStandardOutput()};
+        ForEachFigure(report, flags.GetText("figures"), [&](const Curve&, const std::string& stem) {
+            for (const std::string& file : {stem + ending, stem + ".csv", stem + ".gp"})
+            {
+                outputs.push_back({"the figure", file});
+            }
+        });
+        RequireNoClash(outputs, inputs);
+        if (outputs.size() == 2)
+        {
+            flags.Ignore("figures", "here, since the report has no curve");
         }
     }
     if (!swept || flags.GetSwitch("details"))
@@ -329,7 +378,11 @@ PublishSummary(const Flags& flags, Report report, const std::string& reportPath)
     }
     if (flags.Has("figures"))
     {
-        WriteAllFigures(report, flags.GetText("figures"), flags.GetText("figureFormat"));
+        ForEachFigure(report,
+                      flags.GetText("figures"),
+                      [&](const Curve& curve, const std::string& stem) {
+                          std::cout << Printable(WriteFigure(curve, stem + ending)) << '\n';
+                      });
     }
     return Validate(flags, report);
 }

@@ -1,16 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "common-flags.h"
 
+#include "../../../model/report/terminal-text.h"
+
+#include <algorithm>
 #include <iostream>
 
 namespace ns3::queueing::programs
 {
 
+NamedFile
+GetFileOf(const Flags& flags, const std::string& name, const std::string& role)
+{
+    return {role, flags.Has(name) ? flags.GetText(name) : ""};
+}
+
+Report
+ReadReportOrInput(const std::string& path)
+{
+    return ReadReport(path == "-" ? "/dev/stdin" : path);
+}
+
 void
 AddLinkFlags(Flags& flags)
 {
     flags.Add("rate", "10Mbps", "The rate of the link");
-    flags.Add("buffer", "50p", "All the waiting room, in packets (50p) or bytes (75000B)");
+    flags.Add("buffer",
+              "50p",
+              "All the waiting room, in packets (50p), bytes (75kB) or time at --rate (20ms)");
 }
 
 void
@@ -40,7 +57,7 @@ GetTraceOptions(const Flags& flags)
 {
     if (flags.GetText("trace") == "none" || flags.GetText("trace").empty())
     {
-        throw std::invalid_argument("name the capture with --trace=FILE");
+        throw std::invalid_argument("name the capture, as a plain argument or with --trace=FILE");
     }
     return {flags.GetText("interface"),
             flags.GetText("timeColumn"),
@@ -86,6 +103,8 @@ CheckResultFlags(const Flags& flags)
 {
     flags.GetFraction("targetLoss");
     CheckPrintFlags(flags);
+    RequireNoClash({GetFileOf(flags, "report", "--report"), GetStandardOutput()},
+                   {GetFileOf(flags, "trace", "the trace")});
     if (flags.Has("report"))
     {
         CheckReportPath(flags.GetText("report"));
@@ -102,7 +121,27 @@ int
 Publish(const Flags& flags, Report report)
 {
     report.settings = flags.GetSettings({"details", "report", "validate"});
+    bool sized = false;
+    for (const LinkReport& link : report.links)
+    {
+        const std::vector<Fact>& facts = link.findings.facts;
+        sized = sized || std::any_of(facts.begin(), facts.end(), [](const Fact& fact) {
+                    return fact.name.find("ForTarget") != std::string::npos;
+                });
+    }
+    if (!sized)
+    {
+        flags.Ignore("targetLoss", "here, since no predictor could size this link");
+    }
     PrintAsAsked(flags, report);
+    for (const std::string& note : flags.GetNotes())
+    {
+        detail::PrintWrapped("note: ", note, std::cout);
+        for (LinkReport& link : report.links)
+        {
+            PrependNotes(link, {note});
+        }
+    }
     if (flags.Has("report"))
     {
         WriteReport(report, flags.GetText("report"));

@@ -3,12 +3,19 @@
 #define QP_UTILS_COMMON_FLAGS_H
 
 #include "../../../model/trace/trace-reader.h"
+#include "file-clashes.h"
 #include "flags.h"
 
 #include "ns3/qp-report.h"
 
 namespace ns3::queueing::programs
 {
+
+/// The file that a flag names, with no path if it is none.
+NamedFile GetFileOf(const Flags& flags, const std::string& name, const std::string& role);
+
+/// Reads a report, from standard input for -.
+Report ReadReportOrInput(const std::string& path);
 
 /// --rate and --buffer.
 void AddLinkFlags(Flags& flags);
@@ -27,7 +34,8 @@ void PrintAsAsked(const Flags& flags, const Report& report);
 /// --predictors, --targetLoss, --report, --details and --validate.
 void AddResultFlags(Flags& flags);
 
-/// Checks those flags, the report's path included, before any work is done.
+/// Checks those flags before any work is done, and that the report can be written and is not the
+/// trace.
 void CheckResultFlags(const Flags& flags);
 
 /// Puts a reader's notes before the others of a link.

@@ -181,11 +181,29 @@ AddDiscFlags(Flags& flags)
     flags.Add("bql", "false", "Byte queue limits keep the device queue below a disc short");
 }
 
-QueueSetup
-GetQueueSetup(const Flags& flags)
+QueueSize
+GetWholeBuffer(const Flags& flags, double packetBytes)
 {
     const DiscKind& kind = GetDiscKind(flags);
-    const QueueSize buffer = flags.GetBuffer("buffer");
+    const std::string name = kind.name;
+    if (name == "default")
+    {
+        flags.Ignore("buffer", "with --queueDisc=default, which has the limits of ns-3");
+    }
+    else if ((kind.traits & MARKS) == 0)
+    {
+        flags.Ignore("ecn", "with --queueDisc=" + name + ", which marks no packet");
+    }
+    return flags.GetBuffer("buffer",
+                           kind.type && name != "backlog" ? std::optional(packetBytes)
+                                                          : std::nullopt);
+}
+
+QueueSetup
+GetQueueSetup(const Flags& flags, double packetBytes)
+{
+    const DiscKind& kind = GetDiscKind(flags);
+    const QueueSize buffer = GetWholeBuffer(flags, packetBytes);
     QueueSetup setup{kind.name,
                      std::nullopt,
                      buffer,
@@ -209,7 +227,8 @@ GetQueueSetup(const Flags& flags)
         return setup;
     }
 
-    setup.deviceQueue = flags.Has("deviceQueue") ? flags.GetBuffer("deviceQueue") : QueueSize("1p");
+    setup.deviceQueue =
+        flags.Has("deviceQueue") ? flags.GetBuffer("deviceQueue", packetBytes) : QueueSize("1p");
     detail::Require(setup.deviceQueue.GetUnit() == QueueSizeUnit::PACKETS,
                     "--deviceQueue",
                     setup.deviceQueue,

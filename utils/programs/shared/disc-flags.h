@@ -23,8 +23,12 @@ struct QueueSetup
 /// --queueDisc and the flags that set a disc up.
 void AddDiscFlags(Flags& flags);
 
-/// Checks those flags, and shares --buffer between the disc and the device.
-QueueSetup GetQueueSetup(const Flags& flags);
+/// Checks those flags, and shares --buffer between the disc and the device. Where a disc counts
+/// packets, a --buffer that is a time is counted in packets of `packetBytes`.
+QueueSetup GetQueueSetup(const Flags& flags, double packetBytes);
+
+/// All of --buffer, in the unit that the disc counts.
+QueueSize GetWholeBuffer(const Flags& flags, double packetBytes);
 
 /// The disc of those flags, or null if the setup has none. It may take the next random stream.
 Ptr<QueueDisc> MakeDisc(const Flags& flags, const QueueSetup& setup);

@@ -2,36 +2,66 @@
 #include "flags.h"
 
 #include "../../../model/common/ns3-version.h"
+#include "../../../model/common/spelling.h"
 #include "../../../model/common/text.h"
 #include "../../../model/report/terminal-text.h"
+#include "ns3-values.h"
 
-#include "ns3/config.h"
+#include "ns3/global-value.h"
 #include "ns3/simulator.h"
-#include "ns3/string.h"
 
 #include <algorithm>
-#include <cmath>
 #include <filesystem>
 #include <iostream>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 namespace ns3::queueing::programs
 {
 
 using namespace detail;
 
-Flags::Flags(const std::string& program, const std::string& usage)
-    : m_commandLine(program + ".cc")
+namespace
 {
-    m_commandLine.Usage(usage);
+
+/// Whether ns-3's CommandLine prints something for this flag, and exits.
+bool
+IsPrintingFlag(const std::string& name)
+{
+    static const std::set<std::string> names{"help",
+                                             "PrintHelp",
+                                             "PrintGlobals",
+                                             "PrintGroups",
+                                             "PrintGroup",
+                                             "PrintTypeIds",
+                                             "PrintAttributes",
+                                             "PrintVersion"};
+    return names.count(name) > 0;
+}
+
+/// Whether two texts say the same, as 50 and 50.0 do, or false and 0.
+bool
+SaySame(const std::string& text, const std::string& initial)
+{
+    if (initial == "false" || initial == "true")
+    {
+        return ParseSwitch(text) == ParseSwitch(initial);
+    }
+    return text == initial || (ParseNumber(text) && ParseNumber(text) == ParseNumber(initial));
+}
+
+} // namespace
+
+Flags::Flags(const std::string& program, const std::string& usage)
+    : m_program(program),
+      m_usage(usage),
+      m_commandLine(program + ".cc")
+{
 }
 
 void
 Flags::Add(const std::string& name, const std::string& initial, const std::string& help)
 {
     m_values[name] = initial;
+    m_defaults[name] = initial;
     const Callback<bool, FlagArgument> store([this, name](const std::string& value) {
         m_values[name] = value;
         m_given[name].push_back(value);
@@ -41,43 +71,178 @@ Flags::Add(const std::string& name, const std::string& initial, const std::strin
 }
 
 void
+Flags::AddFlagList(const std::string& name, const std::string& help)
+{
+    Add(name, "none", help);
+    m_flagLists.insert(name);
+}
+
+void
+Flags::TakePlainAs(const std::string& name, bool several)
+{
+    m_plainFlag = name;
+    m_severalPlain = several;
+}
+
+FlagKind
+Flags::GetKind(const std::string& name) const
+{
+    const auto initial = m_defaults.find(name);
+    return initial == m_defaults.end()                               ? FlagKind::UNKNOWN
+           : m_flagLists.count(name) > 0                             ? FlagKind::FLAGS
+           : initial->second == "false" || initial->second == "true" ? FlagKind::SWITCH
+                                                                     : FlagKind::VALUE;
+}
+
+void
+Flags::RequireKnown(const std::string& name) const
+{
+    std::vector<std::string> names{"help", "version"};
+    for (const auto& [own, initial] : m_defaults)
+    {
+        names.push_back(own);
+    }
+    for (auto global = GlobalValue::Begin(); global != GlobalValue::End(); ++global)
+    {
+        names.push_back((*global)->GetName());
+    }
+    if (name.rfind("ns3::", 0) == 0 || std::count(names.begin(), names.end(), name) > 0)
+    {
+        return;
+    }
+    // What other tools call these flags.
+    static const std::map<std::string, std::string> others{{"bandwidth", "rate"},
+                                                           {"capacity", "rate"},
+                                                           {"out", "report"},
+                                                           {"output", "report"},
+                                                           {"pcap", "trace"},
+                                                           {"queueSize", "buffer"},
+                                                           {"time", "duration"}};
+    const auto other = others.find(name);
+    const std::string nearest = other != others.end() && m_defaults.count(other->second) > 0
+                                    ? other->second
+                                    : FindNearestWord(name, names);
+    throw std::invalid_argument(
+        "--" + name + " is no flag of " + m_program + "; " +
+        (nearest.empty() ? "see --help" : "did you mean --" + nearest + "?"));
+}
+
+void
 Flags::Parse(const std::vector<std::string>& arguments)
 {
-    std::vector<std::string> known{arguments.at(0)};
-    for (auto argument = arguments.begin() + 1; argument != arguments.end(); ++argument)
+    m_commandLine.Usage(m_usage + "\n\nA value follows its flag after = or a space. -h prints this "
+                                  "help, and --version the version.");
+    const std::vector<std::string> words(arguments.begin() + 1, arguments.end());
+    for (auto word = words.begin(); word != words.end() && *word != "--"; ++word)
     {
-        Require(argument->rfind("--", 0) == 0,
-                "an argument",
-                "'" + *argument + "'",
-                "like --name=value; see --help");
-        const size_t equals = std::min(argument->find('='), argument->size());
-        const std::string name = argument->substr(2, equals - 2);
-        static const std::vector<std::string> helps{"help",
-                                                    "PrintHelp",
-                                                    "PrintGlobals",
-                                                    "PrintGroups",
-                                                    "PrintGroup",
-                                                    "PrintTypeIds",
-                                                    "PrintAttributes",
-                                                    "PrintVersion"};
-        const bool ns3Value = name.rfind("ns3::", 0) == 0 || name.rfind("Rng", 0) == 0;
-        if ((m_values.count(name) > 0 && !ns3Value) ||
-            std::count(helps.begin(), helps.end(), name) > 0)
+        if (*word == "-h" || *word == "-help" || *word == "--help")
         {
-            known.push_back(*argument);
+            m_commandLine.Parse(std::vector<std::string>{arguments.at(0), "--help"});
+        }
+        if (*word == "--version" || *word == "-V" || *word == "-version")
+        {
+            std::cout << m_program << " " << MODULE_VERSION << " (ns-" << QP_NS3_VERSION << ")"
+                      << std::endl;
+            std::exit(0);
+        }
+    }
+    std::vector<std::string> known{arguments.at(0)};
+    for (const auto& [name, value] :
+         ReadArguments(words, [this](const std::string& flag) { return GetKind(flag); }))
+    {
+        if (name.empty())
+        {
+            m_plain.push_back(value.value_or(""));
+        }
+        else if (m_defaults.count(name) > 0 || IsPrintingFlag(name))
+        {
+            known.push_back("--" + name + (value ? "=" + *value : ""));
         }
         else
         {
-            SetNs3Value(name, argument->substr(std::min(equals + 1, argument->size())));
+            RequireKnown(name);
+            SetNs3Value(name, value.value_or(""));
         }
     }
     m_commandLine.Parse(known);
+    TakePlain();
+}
+
+void
+Flags::TakePlain()
+{
+    if (m_plainFlag.empty())
+    {
+        if (!m_plain.empty())
+        {
+            throw std::invalid_argument(
+                "'" + m_plain[0] +
+                "' belongs to no flag, and this program takes no file; see --help");
+        }
+        return;
+    }
+    std::vector<std::string> files = GetAll(m_plainFlag);
+    for (size_t i = 0; i + 1 < files.size(); ++i)
+    {
+        if (files[i] != files.back())
+        {
+            Warn("--" + m_plainFlag + "=" + files[i] +
+                 " has no effect, since a later one replaces it");
+        }
+    }
+    m_read.erase(m_plainFlag);
+    if (m_plain.empty())
+    {
+        return;
+    }
+    files.insert(files.end(), m_plain.begin(), m_plain.end());
+    if (files.size() > (m_severalPlain ? m_plain.size() : 1))
+    {
+        throw std::invalid_argument("both '" + files[0] + "' and '" + files.back() +
+                                    "' are given as --" + m_plainFlag +
+                                    "; name one, and any output with --report");
+    }
+    for (std::string& file : m_plain)
+    {
+        file.insert(0, file == "none" || file == "auto" ? "./" : "");
+    }
+    m_values[m_plainFlag] = m_plain.back();
+    m_given[m_plainFlag] = m_plain;
+}
+
+const std::vector<std::string>&
+Flags::GetPlain() const
+{
+    return m_plain;
+}
+
+bool
+Flags::IsChosen(const std::string& name) const
+{
+    if (m_given.count(name) == 0)
+    {
+        return false;
+    }
+    const std::string& initial = m_defaults.at(name);
+    const bool saysNothing = initial == "auto" || initial == "none" || initial == "false";
+    const bool passedBack = 2 * m_given.size() > m_defaults.size();
+    return !(saysNothing || passedBack) || !SaySame(m_values.at(name), initial);
+}
+
+void
+Flags::Imply(const std::string& name, const std::string& value)
+{
+    if (!IsChosen(name))
+    {
+        m_values.at(name) = value;
+    }
 }
 
 void
 Flags::SetNs3Value(const std::string& name, const std::string& value)
 {
     m_values[name] = value;
+    m_ns3Given.insert(name);
     std::string text = value;
     if (name == "RngRun" || name == "RngSeed")
     {
@@ -85,39 +250,74 @@ Flags::SetNs3Value(const std::string& name, const std::string& value)
                                                : GetCount(name, 1, 4294944442));
         m_values.erase(name);
     }
-    const auto set = [&] {
-        return Config::SetGlobalFailSafe(name, StringValue(text)) ||
-               Config::SetDefaultFailSafe(name, StringValue(text));
-    };
-    // ns-3 aborts on some bad values even here, so a child process tries first.
-    const pid_t child = fork();
-    if (child == 0)
+    if (!TryToSetNs3Value(name, text))
     {
-        const rlimit noCore{0, 0};
-        setrlimit(RLIMIT_CORE, &noCore);
-        close(STDERR_FILENO);
-        _exit(set() ? 0 : 1);
-    }
-    int status = 1;
-    if (child < 0 || waitpid(child, &status, 0) < 0 || status != 0 || !set())
-    {
-        throw std::invalid_argument(
-            name.rfind("ns3::", 0) == 0
-                ? "--" + name + "=" + value +
-                      " is no attribute of ns-3, or no value for it; see --PrintAttributes"
-                : "--" + name + " is no flag of this program; see --help");
+        throw std::invalid_argument(name.rfind("ns3::", 0) == 0
+                                        ? ExplainRefusedAttribute(name, value)
+                                        : "--" + name + " cannot be '" + value +
+                                              "'; see --PrintGlobals");
     }
     // ns-3 reads a negative rate or size as a huge one.
     Check(value.rfind('-', 0) != 0 || name.find("File") != std::string::npos, name, "0 or more");
 }
 
 void
-Flags::Check(bool ok, const std::string& name, const std::string& allowed) const
+Flags::Ignore(const std::string& name, const std::string& reason) const
 {
-    if (!ok)
+    m_ignored.emplace(name, reason);
+}
+
+void
+Flags::IgnoreNs3Values(const std::string& start, const std::string& reason) const
+{
+    for (const std::string& name : m_ns3Given)
     {
-        Require(false, "--" + name, "'" + GetText(name) + "'", allowed);
+        // A campaign tool gives every program a run's number.
+        if (name.rfind(start, 0) == 0 &&
+            (name.rfind("ns3::", 0) == 0 || 2 * m_given.size() <= m_defaults.size()))
+        {
+            Ignore(name, reason);
+        }
     }
+}
+
+void
+Flags::Warn(const std::string& warning) const
+{
+    m_warnings.insert(warning);
+}
+
+void
+Flags::WarnOfUnused(const std::string& reason) const
+{
+    std::vector<std::string> names = ListGiven();
+    names.insert(names.end(), m_ns3Given.begin(), m_ns3Given.end());
+    for (const std::string& name : names)
+    {
+        const auto ignored = m_ignored.find(name);
+        if (ignored != m_ignored.end() || (m_read.count(name) == 0 && m_ns3Given.count(name) == 0))
+        {
+            Warn("--" + name + " has no effect " +
+                 (ignored == m_ignored.end() ? reason : ignored->second));
+        }
+    }
+    std::cout.flush();
+    for (const std::string& warning : m_warnings)
+    {
+        std::cerr << m_program << ": warning: " << Printable(warning) << std::endl;
+    }
+}
+
+std::vector<std::string>
+Flags::GetNotes() const
+{
+    std::vector<std::string> notes;
+    notes.reserve(m_notes.size());
+    for (const auto& [name, note] : m_notes)
+    {
+        notes.push_back(note);
+    }
+    return notes;
 }
 
 bool
@@ -129,12 +329,14 @@ Flags::Has(const std::string& name) const
 const std::string&
 Flags::GetText(const std::string& name) const
 {
+    m_read.insert(name);
     return m_values.at(name);
 }
 
 std::vector<std::string>
 Flags::GetAll(const std::string& name) const
 {
+    m_read.insert(name);
     std::vector<std::string> values;
     if (const auto given = m_given.find(name); given != m_given.end())
     {
@@ -150,108 +352,14 @@ std::vector<std::string>
 Flags::ListGiven() const
 {
     std::vector<std::string> names;
-    names.reserve(m_given.size());
     for (const auto& [name, values] : m_given)
     {
-        names.push_back(name);
+        if (IsChosen(name))
+        {
+            names.push_back(name);
+        }
     }
     return names;
-}
-
-const std::string&
-Flags::GetChoice(const std::string& name, const std::vector<std::string>& choices) const
-{
-    std::string allowed;
-    for (const std::string& choice : choices)
-    {
-        allowed += (allowed.empty() ? "one of " : ", ") + choice;
-    }
-    Check(std::count(choices.begin(), choices.end(), GetText(name)) > 0, name, allowed);
-    return GetText(name);
-}
-
-bool
-Flags::GetSwitch(const std::string& name) const
-{
-    const std::string& text = GetText(name);
-    const bool on = text.empty() || text == "true" || text == "True" || ParseNumber(text) == 1;
-    Check(on || text == "false" || text == "False" || ParseNumber(text) == 0,
-          name,
-          "true or false");
-    return on;
-}
-
-double
-Flags::GetQuantity(const std::string& name,
-                   const Units& units,
-                   double least,
-                   double most,
-                   const std::string& allowed) const
-{
-    const std::optional<double> value = ParseQuantity(GetText(name), units);
-    Check(value >= least && value <= most, name, allowed);
-    return *value;
-}
-
-double
-Flags::GetNumber(const std::string& name, double least, double most) const
-{
-    return GetQuantity(name, {{"", 1}}, least, most, Text("a number from ", least, " to ", most));
-}
-
-double
-Flags::GetFraction(const std::string& name) const
-{
-    return GetQuantity(name, {{"", 1}}, 1e-300, std::nextafter(1.0, 0.0), "above 0 and below 1");
-}
-
-uint64_t
-Flags::GetCount(const std::string& name, double least, double most) const
-{
-    const std::string allowed = Text("a whole number from ", least, " to ", most);
-    const double value = GetQuantity(name, {{"", 1}}, least, most, allowed);
-    Check(value == std::floor(value), name, allowed);
-    return static_cast<uint64_t>(value);
-}
-
-double
-Flags::GetRate(const std::string& name, bool mayBeZero) const
-{
-    return std::round(GetQuantity(name,
-                                  GetRateUnits(),
-                                  mayBeZero ? 0 : 1,
-                                  1e13,
-                                  "a rate from 1bps to 10Tbps, such as 10Mbps"));
-}
-
-double
-Flags::GetSeconds(const std::string& name, double least, double most) const
-{
-    return GetQuantity(name,
-                       GetTimeUnits(),
-                       least,
-                       most,
-                       Text("a time from ", least, "s to ", most, "s, such as 60s or 12ms"));
-}
-
-SizeLaw
-Flags::GetSizes(uint32_t autoBytes) const
-{
-    return GetText("sizes") == "auto" ? SizeLaw::Fixed(autoBytes)
-                                      : SizeLaw::Parse(GetText("sizes"));
-}
-
-QueueSize
-Flags::GetBuffer(const std::string& name) const
-{
-    const std::string allowed =
-        "whole packets from 1p to 1000000p, or whole bytes from 1B to 1000MB";
-    const bool packets = !GetText(name).empty() && GetText(name).back() == 'p';
-    const double size = packets ? GetQuantity(name, GetPacketUnits(), 1, 1e6, allowed)
-                                : GetQuantity(name, GetByteUnits(), 1, 1e9, allowed);
-    Check(std::abs(size - std::round(size)) < 1e-6, name, allowed);
-    return {packets ? QueueSizeUnit::PACKETS : QueueSizeUnit::BYTES,
-            static_cast<uint32_t>(std::lround(size))};
 }
 
 std::map<std::string, std::string>
@@ -282,7 +390,10 @@ RunProgram(int argc, char** argv, const std::function<int(const std::vector<std:
     {
         std::cout.flush();
         std::cerr << std::filesystem::path(argv[0]).filename().string() << ": "
-                  << Printable(error.what()) << std::endl;
+                  << (dynamic_cast<const std::bad_alloc*>(&error)
+                          ? "the input needs more memory than this process may use"
+                          : Printable(error.what()))
+                  << std::endl;
         // The simulator may have been left in the middle of an event, so nothing is torn down.
         std::_Exit(2);
     }

@@ -15,9 +15,13 @@ Sources
 WithCount(const Flags& flags, Sources sources)
 {
     sources.sources = 1;
+    if (flags.Has("sources"))
+    {
+        flags.Ignore("load", "when --sources is given");
+    }
     const double count = flags.Has("sources")
                              ? static_cast<double>(flags.GetCount("sources", 1, 1e6))
-                             : std::round(flags.GetNumber("load", 1e-9, 1e4) *
+                             : std::round(flags.GetShare("load", 1e-9, 1e4) *
                                           flags.GetRate("rate") / sources.GetMeanBps());
     detail::Require(count >= 1 && count <= 1e6,
                     "the number of sources that --load and --rate give",

@@ -2,12 +2,14 @@
 #include "tcp-controls.h"
 
 #include "../../../model/common/ns3-version.h"
+#include "../../../model/common/spelling.h"
 #include "../../../model/common/text.h"
 
 #include "ns3/config.h"
 #include "ns3/string.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/erase.hpp>
 
 namespace ns3::queueing::programs
 {
@@ -81,7 +83,10 @@ GetTcpControls(const Flags& flags)
             throw std::invalid_argument(
                 name == "westwood"
                     ? "--tcp names westwood, but this release of ns-3 has only westwoodplus"
-                    : "--tcp names '" + name + "', but takes only " + ListTcpControls());
+                    : "--tcp names '" + name + "', but takes only " + ListTcpControls() +
+                          detail::SuggestWord(
+                              name,
+                              detail::Split(boost::erase_all_copy(ListTcpControls(), " "), ',')));
         }
         controls.push_back(*control);
     }

@@ -10,6 +10,42 @@
 namespace ns3::queueing::programs
 {
 
+namespace
+{
+
+void
+IgnoreIdleTcpFlags(const Flags& flags, double flows, size_t controls)
+{
+    if (flows == 0)
+    {
+        for (const char* name : {"tcp",
+                                 "pacing",
+                                 "rtt",
+                                 "rttJitter",
+                                 "access",
+                                 "startSpread",
+                                 "maxWindow",
+                                 "initialWindow",
+                                 "delAck",
+                                 "minRto",
+                                 "ecn"})
+        {
+            flags.Ignore(name, "without a TCP flow");
+        }
+    }
+    else if (flows < static_cast<double>(controls))
+    {
+        flags.Warn("--tcp names more controls than there are flows, so the last have no effect");
+    }
+    if (flows <= 1)
+    {
+        flags.Ignore("rttMax", "with fewer than two flows");
+        flags.Ignore("accessSpread", "with fewer than two flows");
+    }
+}
+
+} // namespace
+
 void
 AddTcpFlowFlags(Flags& flags)
 {
@@ -53,9 +89,10 @@ GetTcpTraffic(const Flags& flags)
     const double rtt = flags.GetSeconds("rtt", 0, 10);
     const double rttMax = flags.Has("rttMax") ? flags.GetSeconds("rttMax", rtt, 10) : rtt;
     const double access = flags.Has("access") ? flags.GetRate("access") : 10 * scenario.rateBps;
-    const double accessSpread = flags.GetNumber("accessSpread", 0, 0.99);
+    const double accessSpread = flags.GetShare("accessSpread", 0, 0.99);
     const double startSpread = flags.GetSeconds("startSpread", 0, 1e6);
     const auto count = static_cast<double>(flags.GetCount("flows", 0, 1e5));
+    IgnoreIdleTcpFlags(flags, count, controls.size());
     for (double i = 0; i < count; ++i)
     {
         const double place = count > 1 ? i / (count - 1) : 0.5;

@@ -18,7 +18,7 @@ SolveMvaModel(const Flags& flags)
         kind == "audio"   ? GetOnOffPreset(flags).GetCurve()
         : kind == "video" ? GetMmppPreset(flags).GetCurve()
                           : TrafficCurve::Poisson(flags.GetSizes(1500),
-                                                  flags.GetNumber("load", 1e-9, 1e4) * rateBps / 8);
+                                                  flags.GetShare("load", 1e-9, 1e4) * rateBps / 8);
     const WaitingRoom room = detail::RoomOf(flags.GetBuffer("buffer"));
     const detail::LossModel model(curve, rateBps / 8);
     const bool published = WantsPublished(flags);

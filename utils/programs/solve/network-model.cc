@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "network-model.h"
 
+#include "../../../helper/what-if-change.h"
 #include "../../../helper/what-if-report.h"
 #include "../../../model/common/causes.h"
 #include "../../../model/common/text.h"
 #include "../../../model/predictor/verdicts.h"
 #include "../../../model/report/wording.h"
+#include "../shared/common-flags.h"
 #include "network-figures.h"
 #include "network-sweep.h"
 
@@ -162,7 +164,7 @@ CheckNetworkModelFlags(const Flags& flags)
     for (const std::string& name : flags.ListGiven())
     {
         const bool own = NETWORK_MODEL_FLAGS.count(name) > 0;
-        if (!network && own && flags.Has(name) && name != "maxWork" && name != "details")
+        if (!network && own && name != "maxWork" && name != "details" && flags.Has(name))
         {
             throw std::invalid_argument("--" + name + " needs --model=network");
         }
@@ -194,6 +196,12 @@ SolveNetworkModel(const Flags& flags, bool json, std::ostream& stream)
     NetworkEffort effort{flags.GetNumber("maxWork", 1, 1e12)};
     effort.phases =
         flags.Has("phases") ? static_cast<uint32_t>(flags.GetCount("phases", 1, 1000)) : 0;
+    if (json || !sweeps.empty())
+    {
+        flags.Ignore("details", json ? "with --format=json" : "with --sweep");
+    }
+    RequireNoClash({GetFileOf(flags, "report", "--report"), GetStandardOutput()},
+                   {GetFileOf(flags, "input", "the input")});
     if (flags.Has("report"))
     {
         CheckReportPath(flags.GetText("report"));
@@ -204,14 +212,17 @@ SolveNetworkModel(const Flags& flags, bool json, std::ostream& stream)
             WriteReport(report, flags.GetText("report"));
         }
     };
-    const Report saved = ReadReport(flags.GetText("input"));
+    const Report saved = ReadReportOrInput(flags.GetText("input"));
 
     if (!sweeps.empty())
     {
-        const NetworkSweep sweep = SweepNetwork(saved, changes, sweeps.front(), effort);
+        NetworkSweep sweep = SweepNetwork(saved, changes, sweeps.front(), effort);
         write(sweep.report);
         if (json)
         {
+            sweep.answer.notes.insert(sweep.answer.notes.end(),
+                                      sweep.buffers.begin(),
+                                      sweep.buffers.end());
             PrintAnswer("network", sweep.answer, true, stream);
             return;
         }
@@ -222,17 +233,25 @@ SolveNetworkModel(const Flags& flags, bool json, std::ostream& stream)
         {
             detail::PrintWrapped("warning ", note, stream);
         }
+        for (const std::string& note : sweep.buffers)
+        {
+            detail::PrintWrapped("note: ", note, stream);
+        }
         return;
     }
 
     const Report after = WhatIf(saved, changes, effort);
     write(after);
-    const std::string added =
-        saved.network && after.network ? DescribeAddedTime(*saved.network, *after.network) : "";
+    std::vector<std::string> notes;
+    if (saved.network && after.network)
+    {
+        notes = detail::DescribeTimedBuffers(changes, *after.network);
+        detail::AddCause(notes, DescribeAddedTime(*saved.network, *after.network));
+    }
     if (json)
     {
         Answer answer = MakeNetworkAnswer(after);
-        detail::AddCause(answer.notes, added);
+        answer.notes.insert(answer.notes.end(), notes.begin(), notes.end());
         PrintAnswer("network", answer, true, stream);
         return;
     }
@@ -241,9 +260,9 @@ SolveNetworkModel(const Flags& flags, bool json, std::ostream& stream)
         // The saved figures may come from other models, or cover fewer links.
         PrintChanges(changes, stream);
         PrintBeforeAndAfter(detail::AnswerWhatIf(saved, {}, effort, false), after, stream);
-        if (!added.empty())
+        for (const std::string& note : notes)
         {
-            detail::PrintWrapped("note: ", added, stream);
+            detail::PrintWrapped("note: ", note, stream);
         }
         stream << '\n';
     }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "network-sweep.h"
 
+#include "../../../helper/what-if-change.h"
 #include "../../../helper/what-if-report.h"
 #include "../../../model/common/causes.h"
 #include "../../../model/common/text.h"
@@ -17,14 +18,6 @@ namespace
 constexpr size_t MOST_SWEPT_VALUES = 50;
 constexpr size_t MOST_SWEPT_LINKS = 20;
 constexpr size_t MOST_SWEPT_FLOWS = 100;
-
-/// The place of a value on an axis. Names, such as those of discs, have none.
-std::optional<double>
-ParseSweptValue(const std::string& value)
-{
-    const std::optional<double> percent = detail::ParseQuantity(value, {{"%", 0.01}});
-    return percent ? percent : ParseAnyQuantity(value);
-}
 
 void
 AddSweptPoints(const std::vector<KeyFigure>& figures,
@@ -98,8 +91,8 @@ MakeSweptAxis(const std::string& name, const std::vector<std::string>& values)
     double most = 0;
     for (const std::string& value : values)
     {
-        least = std::min(least, ParseSweptValue(value).value_or(0));
-        most = std::max(most, ParseSweptValue(value).value_or(0));
+        least = std::min(least, ParseAnyQuantity(value).value_or(0));
+        most = std::max(most, ParseAnyQuantity(value).value_or(0));
     }
     axis.logarithmic = least > 0 && most >= 30 * least;
     return axis;
@@ -124,14 +117,18 @@ SweepNetwork(const Report& saved,
         all.push_back(name + "=" + value);
         return all;
     };
+    NetworkSweep sweep;
     // A bad last value is refused before the first is solved.
     for (size_t i = 0; saved.network && i < values.size(); ++i)
     {
-        ChangeNetwork(*saved.network, with(values[i]));
+        const Network changed = ChangeNetwork(*saved.network, with(values[i]));
+        for (const std::string& note : detail::DescribeTimedBuffers(with(values[i]), changed))
+        {
+            detail::AddCause(sweep.buffers, note);
+        }
     }
 
     const Axis axis = MakeSweptAxis(name, values);
-    NetworkSweep sweep;
     sweep.table = {
         {name, "bottleneck", "throughput", "mean wait", "99% wait", "loss", "mean goodput"}};
     for (const std::string& value : values)
@@ -162,7 +159,7 @@ SweepNetwork(const Report& saved,
         }
         row.push_back(ofFlows.front().Show());
         sweep.table.push_back(std::move(row));
-        if (const std::optional<double> x = ParseSweptValue(value))
+        if (const std::optional<double> x = ParseAnyQuantity(value))
         {
             AddSweptPoints(ofLink, "bottleneck", axis, *x, sweep.report.curves);
             AddSweptPoints(ofFlows, "flows", axis, *x, sweep.report.curves);

@@ -15,8 +15,9 @@ namespace ns3::queueing::programs
 struct NetworkSweep
 {
     Report report; //!< As after a merge: links and flows carry their value, and it has curves
-    Answer answer{"refined"}; //!< The key figures as VALUE:METRIC
-    detail::TextRows table{}; //!< A row for each value
+    Answer answer{"refined"};           //!< The key figures as VALUE:METRIC
+    detail::TextRows table{};           //!< A row for each value
+    std::vector<std::string> buffers{}; //!< What those came to that were given as times
 };
 
 /// The axis for the values of a setting, with the unit in which they are written.

@@ -18,7 +18,7 @@ SolveProbeModel(const Flags& flags)
 {
     constexpr uint32_t TERMS = 2000;
     const ProbedHop hop{flags.GetRate("rate"),
-                        flags.GetNumber("load", 0, 0.999),
+                        flags.GetShare("load", 0, 0.999),
                         flags.GetSizes(1500)};
     const auto probeBytes =
         static_cast<uint32_t>(flags.GetCount("probeSize", 1, SizeLaw::MAX_BYTES));

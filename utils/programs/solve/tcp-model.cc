@@ -70,7 +70,7 @@ Answer
 SolveTcpModel(const Flags& flags)
 {
     TcpScenario scenario = GetTcpTraffic(flags);
-    const QueueSize buffer = flags.GetBuffer("buffer");
+    const QueueSize buffer = GetWholeBuffer(flags, scenario.packetBytes);
     scenario.bufferPackets = std::floor(
         buffer.GetValue() / (buffer.GetUnit() == QueueSizeUnit::BYTES ? scenario.packetBytes : 1));
     if (flags.GetText("queueDisc") == "red")

@@ -5,6 +5,7 @@
 #include "../../../model/discovery/network/read-disc.h"
 #include "../shared/disc-flags.h"
 #include "../shared/tcp-controls.h"
+#include "../shared/tcp-flags.h"
 
 #include "ns3/drop-tail-queue.h"
 #include "ns3/fq-codel-queue-disc.h"
@@ -23,7 +24,7 @@ DescribeQueues(const Flags& flags, NetworkLink& link)
     {
         throw std::invalid_argument("the TCP model has no law for --queueDisc=backlog");
     }
-    QueueSetup setup = GetQueueSetup(flags);
+    QueueSetup setup = GetQueueSetup(flags, GetTcpTraffic(flags).packetBytes);
     if (setup.kind == "fifo")
     {
         return;

@@ -5,6 +5,7 @@
 #include "../../../model/report/terminal-text.h"
 #include "../../preload/protocol.h"
 #include "../../preload/report-name.h"
+#include "../shared/file-clashes.h"
 
 #include <algorithm>
 #include <cerrno>
@@ -50,24 +51,6 @@ FindOwnNs3()
         throw std::runtime_error("cannot attach: this module was built with a static ns-3");
     }
     return std::filesystem::absolute(core.dli_fname);
-}
-
-/// The file that execvp runs.
-std::string
-FindOnPath(const std::string& program)
-{
-    if (program.find('/') == std::string::npos)
-    {
-        for (const std::string& folder : detail::Split(InheritedVariable("PATH"), ':'))
-        {
-            const std::filesystem::path file = std::filesystem::path(folder) / program;
-            if (access(file.c_str(), X_OK) == 0)
-            {
-                return file;
-            }
-        }
-    }
-    return program;
 }
 
 /// Whether an executable holds ns-3's simulator itself. Stripping leaves the name of its TypeId.

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "run-files.h"
+
+#include "../../../model/common/text.h"
+
+#include <regex>
+
+namespace ns3::queueing::programs
+{
+
+namespace
+{
+
+namespace fs = std::filesystem;
+
+/// A file such as load=0.9_run3_FLAGS_FINGERPRINT.json. Version 0.1 wrote no fingerprint.
+struct RunFile
+{
+    std::string flags;
+    std::string fingerprint;
+    std::string ending;
+};
+
+std::optional<RunFile>
+ParseRunFile(const std::string& name)
+{
+    static const std::regex pattern(
+        R"(run\d+_([0-9a-f]+)(_[0-9a-f]+)?(\.json|\.json\.stale|\.out[.a-z]*)$)");
+    std::smatch parts;
+    return std::regex_search(name, parts, pattern)
+               ? std::optional(RunFile{parts[1], parts[2], parts[3]})
+               : std::nullopt;
+}
+
+} // namespace
+
+void
+NameByFingerprint(std::vector<PlannedRun>& plan, const Fingerprints& fingerprints)
+{
+    for (PlannedRun& run : plan)
+    {
+        run.name += detail::Text("_", std::hex, fingerprints.Get(run));
+    }
+}
+
+size_t
+SetStaleRunsAside(const std::vector<PlannedRun>& plan, const fs::path& runs)
+{
+    std::map<std::string, std::string> current;
+    for (const PlannedRun& run : plan)
+    {
+        if (const std::optional<RunFile> file = ParseRunFile(run.name + ".json"))
+        {
+            current[file->flags] = file->fingerprint;
+        }
+    }
+    size_t count = 0;
+    for (const NamedFile& entry : ListRunFiles(runs))
+    {
+        const std::optional<RunFile> file = ParseRunFile(fs::path(entry.path).filename());
+        if (!file || current.count(file->flags) == 0)
+        {
+            continue;
+        }
+        const bool fits = current[file->flags] == file->fingerprint;
+        if (file->ending == ".json" && !fits)
+        {
+            std::string aside = entry.path + ".stale";
+            while (fs::exists(aside))
+            {
+                aside += "~";
+            }
+            fs::rename(entry.path, aside);
+            ++count;
+        }
+        else if (const fs::path back = fs::path(entry.path).replace_extension();
+                 file->ending == ".json.stale" && fits && !fs::exists(back))
+        {
+            fs::rename(entry.path, back);
+        }
+    }
+    return count;
+}
+
+std::vector<NamedFile>
+ListRunFiles(const fs::path& runs)
+{
+    std::vector<NamedFile> files;
+    std::error_code absent;
+    for (const fs::directory_entry& entry : fs::directory_iterator(runs, absent))
+    {
+        if (ParseRunFile(entry.path().filename()))
+        {
+            files.push_back({"the run", entry.path()});
+        }
+    }
+    return files;
+}
+
+} // namespace ns3::queueing::programs
