@@ -220,7 +220,7 @@ class Screen
         std::string title = Text(link.bottleneck ? "Bottleneck "
                                  : busiest       ? "Busiest link "
                                                  : "Link ",
-                                 Shortened(link.title, 40));
+                                 Shortened(link.title, 120));
         for (size_t i = 0; i < parts.size(); ++i)
         {
             title += (i == 0 ? ": " : ", ") + parts[i];

@@ -32,12 +32,21 @@ struct PacketEnds
     std::string_view destination; //!< The same
 };
 
+/// The part of a packet that a capture kept.
+struct CapturedFrame
+{
+    std::string_view bytes; //!< Valid until the next packet
+    int linkType{-1};       //!< As the file has it; negative for text
+    bool bigEndian{false};  //!< The file's byte order, which some link types follow
+};
+
 /// A packet as the file has it, before order and size are checked.
 struct RawPacket
 {
     int64_t nanoseconds; //!< On the file's own clock
     int64_t bytes;       //!< Original length
     PacketEnds ends{};
+    CapturedFrame frame{};
 };
 
 /// One file format.

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "trace-reader.h"
 
+#include "capture/packet-filter.h"
 #include "capture/pcap-source.h"
 #include "capture/pcapng-source.h"
+#include "direction/direction-split.h"
 #include "file-stream.h"
 #include "packet-sequence.h"
 #include "refusal.h"
@@ -10,6 +12,7 @@
 
 #include <algorithm>
 #include <array>
+#include <exception>
 
 namespace ns3::queueing::detail
 {
@@ -87,6 +90,9 @@ class TraceReader::State
   public:
     State(const std::string& name, const TraceOptions& options)
         : path(name),
+          split(options.direction),
+          filter(options.filter == "none" ? nullptr
+                                          : std::make_unique<PacketFilter>(options.filter)),
           file(name)
     {
         const std::string_view start = file.Peek(8);
@@ -103,6 +109,12 @@ class TraceReader::State
         source = OpenPcap(file);
         if (!source)
         {
+            if (filter)
+            {
+                RefuseTrace("is not pcap or pcapng, which --filter needs; choose from a text file "
+                            "with --direction=from:HOST or --direction=to:HOST");
+            }
+            isCapture = false;
             source = OpenText(file, options);
         }
         if (options.interface != "auto" && options.interface != "all" && options.interface != "0")
@@ -113,23 +125,109 @@ class TraceReader::State
         }
     }
 
-    void Finish()
+    /// The next packet that is wanted.
+    bool Next(TraceRecord& record)
     {
-        ended = true;
-        cutOff = source->IsCutOff() || file.IsCutOff();
-        if (sequence.GetCount() == 0)
+        if (!surveyed)
         {
-            RefuseTrace(cutOff ? "is cut off before its first packet" : "has no packets");
+            Survey();
         }
-        sequence.CheckOrder(*source);
+        while (taken < ahead.size())
+        {
+            const auto& [headers, next] = ahead[taken++];
+            record = next;
+            if (split.Take(headers, record))
+            {
+                return true;
+            }
+        }
+        if (laterError)
+        {
+            std::rethrow_exception(laterError);
+        }
+        for (RawPacket packet; Read(packet, record);)
+        {
+            if (split.Take(ReadHeaders(packet), record))
+            {
+                return true;
+            }
+        }
+        Finish();
+        return false;
     }
 
     std::string path;
+    DirectionSplit split;
+    std::unique_ptr<PacketFilter> filter; //!< Null if there is none
     FileStream file;
     std::unique_ptr<PacketSource> source;
     PacketSequence sequence;
     bool ended = false; //!< By the end of the file or by an error
     bool cutOff = false;
+
+  private:
+    /// The next packet that passes the filter.
+    bool Read(RawPacket& packet, TraceRecord& record)
+    {
+        while (!drained && source->Next(packet))
+        {
+            if (!filter || filter->Matches(packet))
+            {
+                record = sequence.Add(packet, *source);
+                return true;
+            }
+        }
+        drained = true;
+        return false;
+    }
+
+    /// Reads ahead to find the directions. A fault waits until its packet is due.
+    void Survey()
+    {
+        surveyed = true;
+        if (!split.NeedsSurvey())
+        {
+            return;
+        }
+        ConversationList conversations;
+        try
+        {
+            RawPacket packet;
+            for (TraceRecord record{};
+                 ahead.size() < DirectionSplit::SURVEYED_PACKETS && Read(packet, record);)
+            {
+                conversations.Add(packet, ahead.emplace_back(ReadHeaders(packet), record).first);
+            }
+        }
+        catch (const std::runtime_error&)
+        {
+            laterError = std::current_exception();
+        }
+        split.Learn(conversations, isCapture);
+    }
+
+    void Finish()
+    {
+        ended = true;
+        cutOff = source->IsCutOff() || file.IsCutOff();
+        if (filter)
+        {
+            filter->CheckMatches();
+        }
+        if (sequence.GetCount() == 0)
+        {
+            RefuseTrace(cutOff ? "is cut off before its first packet" : "has no packets");
+        }
+        sequence.CheckOrder(*source);
+        split.CheckChoice();
+    }
+
+    std::vector<std::pair<PacketHeaders, TraceRecord>> ahead; //!< The packets of the survey
+    size_t taken = 0;                                         //!< Of those
+    std::exception_ptr laterError;                            //!< What ended the survey
+    bool surveyed = false;
+    bool drained = false; //!< The source has ended
+    bool isCapture = true;
 };
 
 TraceReader::TraceReader(const std::string& path, const TraceOptions& options)
@@ -158,14 +256,7 @@ TraceReader::Next(TraceRecord& record)
     }
     try
     {
-        RawPacket packet;
-        if (!state.source->Next(packet))
-        {
-            state.Finish();
-            return false;
-        }
-        record = state.sequence.Add(packet, *state.source);
-        return true;
+        return state.Next(record);
     }
     catch (const std::runtime_error& error)
     {
@@ -184,11 +275,20 @@ TraceReader::GetNotes() const
                              Counted(m_state->sequence.GetCount(), "packet"),
                              " before the cut"));
     }
-    for (const auto& more : {m_state->source->GetNotes(), m_state->sequence.GetNotes()})
+    for (const auto& more :
+         {m_state->source->GetNotes(),
+          m_state->filter ? m_state->filter->GetNotes() : std::vector<std::string>(),
+          m_state->sequence.GetNotes()})
     {
         notes.insert(notes.end(), more.begin(), more.end());
     }
     return notes;
+}
+
+std::vector<TraceDirection>
+TraceReader::GetDirections() const
+{
+    return m_state->split.GetDirections();
 }
 
 std::optional<double>

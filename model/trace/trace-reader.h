@@ -20,15 +20,25 @@ struct TraceOptions
     std::string timeUnit = "auto";   //!< Text: s, ms, us or ns
     std::string sizeUnit = "auto";   //!< Text: B or bit
     std::string decimal = "auto";    //!< Text: point or comma
-    std::string direction = "both";  //!< "auto" tells two directions apart; see ParseDirection()
+    std::string direction = "both";  //!< auto, busier, quieter, in, out, from:HOST or to:HOST
     std::string filter = "none";     //!< pcap and pcapng: an expression of libpcap
 };
 
 /// One packet of a trace.
 struct TraceRecord
 {
-    int64_t nanoseconds; //!< Since the first packet; never less than that of the record before
-    uint32_t bytes;      //!< Original length on the wire, from 1 to SizeLaw::MAX_BYTES
+    int64_t nanoseconds;   //!< Since the first packet of its direction, within which it never falls
+    uint32_t bytes;        //!< Original length on the wire, from 1 to SizeLaw::MAX_BYTES
+    uint32_t direction{0}; //!< 0 or 1. Only the option "auto" gives packets of both
+};
+
+/// The packets of a trace that go one way, or all of them if that is not known.
+struct TraceDirection
+{
+    uint32_t index{0};     //!< TraceRecord::direction of its packets
+    std::string name;      //!< Such as "10.0.0.1 > 10.0.0.2"; empty if the trace has no other
+    bool mostlyTcp{false}; //!< By bytes
+    std::vector<std::string> notes; //!< Sentences on its protocol and on how it was found
 };
 
 /// Streams a capture in constant memory. Bad files throw a one-line std::runtime_error.
@@ -44,6 +54,9 @@ class TraceReader
 
     /// Sentences on what was out of the ordinary so far, with counts.
     std::vector<std::string> GetNotes() const;
+
+    /// One or two so far, the busier first. A handful of stray packets is no direction.
+    std::vector<TraceDirection> GetDirections() const;
 
     /// The share of the file that has been read, if its length is known.
     std::optional<double> GetProgress() const;

@@ -59,6 +59,15 @@ TraceReplaySource::GetTypeId()
         add("TimeUnit", "Text: s, ms, us or ns.", "auto", &Self::m_timeUnit);
         add("SizeUnit", "Text: B or bit.", "auto", &Self::m_sizeUnit);
         add("Decimal", "Text: point or comma.", "auto", &Self::m_decimal);
+        add("Direction",
+            "both mixes all packets. busier (or auto), quieter, in, out, from:HOST or to:HOST "
+            "takes one direction.",
+            "both",
+            &Self::m_direction);
+        add("Filter",
+            "pcap and pcapng: an expression of libpcap, or none.",
+            "none",
+            &Self::m_filter);
         return type;
     }();
     return tid;
@@ -83,6 +92,12 @@ TraceReplaySource::GetProgress() const
     return m_replay ? m_replay->reader.GetProgress() : 0;
 }
 
+bool
+TraceReplaySource::IsMostlyTcp() const
+{
+    return m_replay && m_replay->reader.GetDirections().front().mostlyTcp;
+}
+
 std::vector<std::string>
 TraceReplaySource::GetNotes() const
 {
@@ -90,7 +105,11 @@ TraceReplaySource::GetNotes() const
     {
         return {};
     }
-    std::vector<std::string> notes = m_replay->reader.GetNotes();
+    std::vector<std::string> notes = m_replay->reader.GetDirections().front().notes;
+    for (std::string& note : m_replay->reader.GetNotes())
+    {
+        notes.push_back(std::move(note));
+    }
     if (m_replay->padded > 0)
     {
         notes.push_back(Text("warning: ",
@@ -113,9 +132,15 @@ TraceReplaySource::GetNotes() const
 void
 TraceReplaySource::Prepare()
 {
-    m_replay = std::make_unique<Replay>(
-        m_path,
-        TraceOptions{m_interface, m_timeColumn, m_sizeColumn, m_timeUnit, m_sizeUnit, m_decimal});
+    m_replay = std::make_unique<Replay>(m_path,
+                                        TraceOptions{m_interface,
+                                                     m_timeColumn,
+                                                     m_sizeColumn,
+                                                     m_timeUnit,
+                                                     m_sizeUnit,
+                                                     m_decimal,
+                                                     m_direction == "auto" ? "busier" : m_direction,
+                                                     m_filter});
 }
 
 std::optional<WireSource::Emission>

@@ -32,6 +32,9 @@ class TraceReplaySource : public WireSource
     /// The share of the file that has been read, if its length is known.
     std::optional<double> GetProgress() const;
 
+    /// Whether most bytes so far were captured from TCP. Unlike that, the replay does not back off.
+    bool IsMostlyTcp() const;
+
     /// Sentences on what was out of the ordinary in the file so far.
     std::vector<std::string> GetNotes() const;
 
@@ -48,6 +51,8 @@ class TraceReplaySource : public WireSource
     std::string m_timeUnit;           //!< Text: of the time
     std::string m_sizeUnit;           //!< Text: of the size
     std::string m_decimal;            //!< Text: the decimal mark
+    std::string m_direction;          //!< Which packets of a trace of two directions
+    std::string m_filter;             //!< Captures: an expression of libpcap
     std::unique_ptr<Replay> m_replay; //!< Null before the run
 };
 

@@ -25,6 +25,13 @@ class PcapSource : public PacketSource
     explicit PcapSource(ByteStream& input)
         : m_input(input)
     {
+        // libpcap would give the link type in this system's own numbers.
+        if (const std::string_view head = input.Peek(24); head.size() >= 24)
+        {
+            m_bigEndian = head[0] == '\xa1';
+            m_linkType = static_cast<uint8_t>(head[m_bigEndian ? 22 : 21]) << 8 |
+                         static_cast<uint8_t>(head[m_bigEndian ? 23 : 20]);
+        }
         FILE* file = OpenAsFile();
         std::array<char, PCAP_ERRBUF_SIZE> error{};
         m_capture.reset(pcap_fopen_offline_with_tstamp_precision(file,
@@ -48,7 +55,11 @@ class PcapSource : public PacketSource
             ++m_packets;
             // The format's seconds are unsigned; some versions of libpcap go negative in 2038.
             const int64_t seconds = static_cast<uint32_t>(header->ts.tv_sec);
-            packet = {seconds * NANOSECONDS_PER_SECOND + header->ts.tv_usec, header->len};
+            packet.nanoseconds = seconds * NANOSECONDS_PER_SECOND + header->ts.tv_usec;
+            packet.bytes = header->len;
+            packet.frame = {{reinterpret_cast<const char*>(content), header->caplen},
+                            m_linkType,
+                            m_bigEndian};
             return true;
         }
         RethrowReadError();
@@ -125,6 +136,8 @@ class PcapSource : public PacketSource
     std::exception_ptr m_readError;
     std::unique_ptr<pcap_t, void (*)(pcap_t*)> m_capture{nullptr, pcap_close};
     uint64_t m_packets = 0;
+    int m_linkType = 0;
+    bool m_bigEndian = false;
     bool m_cutOff = false;
 };
 

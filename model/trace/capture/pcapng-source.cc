@@ -24,20 +24,23 @@ constexpr uint32_t ENHANCED_PACKET_BLOCK = 6;
 
 constexpr uint16_t END_OF_OPTIONS = 0;
 constexpr uint16_t NAME_OPTION = 2;
+constexpr uint16_t FLAGS_OPTION = 2;
 constexpr uint16_t RESOLUTION_OPTION = 9;
 constexpr uint16_t OFFSET_OPTION = 14;
 
 constexpr size_t EMPTY_BLOCK_BYTES = 12;
 constexpr size_t EMPTY_PACKET_BLOCK_BYTES = 32;
+constexpr size_t FRAME_OFFSET = 28;
 constexpr size_t MAX_BLOCK_BYTES = 16 << 20;
 constexpr size_t MAX_INTERFACE_NAME_BYTES = 256;
 
-/// How one section counts time on one interface.
+/// How one section counts time and frames packets on one interface.
 struct InterfaceClock
 {
     size_t index = 0; //!< Of the interface in the whole file
     uint64_t ticksPerSecond = 1'000'000;
     int64_t offsetSeconds = 0;
+    uint16_t linkType = 0;
 };
 
 class PcapngSource : public PacketSource
@@ -137,16 +140,28 @@ class PcapngSource : public PacketSource
         m_length = Decode(head, 4, 4);
         Check(m_length >= EMPTY_BLOCK_BYTES && m_length % 4 == 0, "has a damaged length");
         Check(m_length <= MAX_BLOCK_BYTES, "is longer than the limit of 16 MiB");
-        const size_t kept =
-            type == INTERFACE_BLOCK ? m_length : std::min(m_length, EMPTY_PACKET_BLOCK_BYTES);
-        Check(kept <= ByteStream::WINDOW, "describes an interface in more than 128 KiB");
-        m_block.assign(m_input.Peek(kept).substr(0, kept));
-        if (!m_input.Skip(m_length - 4) || m_input.Peek(4).size() < 4)
+        if (m_length <= ByteStream::WINDOW)
         {
-            return std::nullopt;
+            m_block = m_input.Peek(m_length).substr(0, m_length);
+            if (m_block.size() < m_length)
+            {
+                return std::nullopt;
+            }
+            Check(Decode(m_block, m_length - 4, 4) == m_length, "has two lengths that differ");
+            m_input.Consume(m_length);
         }
-        Check(Decode(m_input.Peek(4), 0, 4) == m_length, "has two lengths that differ");
-        m_input.Consume(4);
+        else
+        {
+            Check(type != INTERFACE_BLOCK, "describes an interface in more than 128 KiB");
+            m_block =
+                m_longBlock.assign(m_input.Peek(ByteStream::WINDOW).substr(0, ByteStream::WINDOW));
+            if (!m_input.Skip(m_length - 4) || m_input.Peek(4).size() < 4)
+            {
+                return std::nullopt;
+            }
+            Check(Decode(m_input.Peek(4), 0, 4) == m_length, "has two lengths that differ");
+            m_input.Consume(4);
+        }
         m_cutOff = false;
         return type;
     }
@@ -164,7 +179,7 @@ class PcapngSource : public PacketSource
         Check(m_length >= 20, "is too short to describe an interface");
         InterfaceClock clock;
         std::string name;
-        std::string_view options = std::string_view(m_block).substr(16, m_length - 20);
+        std::string_view options = m_block.substr(16, m_length - 20);
         while (!options.empty() && Decode(options, 0, 2) != END_OF_OPTIONS)
         {
             const uint64_t code = Decode(options, 0, 2);
@@ -187,7 +202,8 @@ class PcapngSource : public PacketSource
             }
             options.remove_prefix(4 + (size + 3) / 4 * 4);
         }
-        clock.index = m_interfaces.Describe(name, Decode(m_block, 8, 2));
+        clock.linkType = static_cast<uint16_t>(Decode(m_block, 8, 2));
+        clock.index = m_interfaces.Describe(name, clock.linkType);
         m_clocks.push_back(clock);
     }
 
@@ -216,9 +232,32 @@ class PcapngSource : public PacketSource
             const uint64_t ticks = Decode(m_block, 12, 4) << 32 | Decode(m_block, 16, 4);
             packet.nanoseconds = ToNanoseconds(ticks, m_clocks[id]);
             packet.bytes = static_cast<int64_t>(Decode(m_block, 24, 4));
+            const size_t captured = Decode(m_block, 20, 4);
+            packet.frame = {m_block.substr(FRAME_OFFSET, captured),
+                            m_clocks[id].linkType,
+                            m_bigEndian};
+            packet.ends.way = FindWay(FRAME_OFFSET + (captured + 3) / 4 * 4);
         }
         ++m_packets;
         return admitted;
+    }
+
+    /// The direction in the flags among a packet's options. Damaged options are no reason to lose
+    /// it.
+    PacketEnds::Way FindWay(size_t at) const
+    {
+        for (; at + 12 <= m_block.size() && Decode(m_block, at, 2) != END_OF_OPTIONS;
+             at += 4 + (Decode(m_block, at + 2, 2) + 3) / 4 * 4)
+        {
+            if (Decode(m_block, at, 2) == FLAGS_OPTION && Decode(m_block, at + 2, 2) == 4)
+            {
+                const uint64_t way = Decode(m_block, at + 4, 4) & 3;
+                return way == 1   ? PacketEnds::Way::IN
+                       : way == 2 ? PacketEnds::Way::OUT
+                                  : PacketEnds::Way::UNKNOWN;
+            }
+        }
+        return PacketEnds::Way::UNKNOWN;
     }
 
     int64_t ToNanoseconds(uint64_t ticks, const InterfaceClock& clock) const
@@ -237,7 +276,8 @@ class PcapngSource : public PacketSource
     ByteStream& m_input;
     PcapngInterfaces m_interfaces;
     std::vector<InterfaceClock> m_clocks; //!< By the identifiers of the current section
-    std::string m_block;                  //!< The start of the current block
+    std::string_view m_block;             //!< The current block, or the first 128 KiB of it
+    std::string m_longBlock;              //!< Holds those while the rest is skipped
     size_t m_length = 0;                  //!< Of the current block
     uint64_t m_offset = 0;                //!< Of the current block, in the unpacked file
     uint64_t m_packets = 0;               //!< Of all interfaces, as Wireshark numbers them

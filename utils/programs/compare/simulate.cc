@@ -4,6 +4,7 @@
 #include "../../../model/common/text.h"
 #include "../shared/common-flags.h"
 #include "../shared/progress.h"
+#include "../shared/replay-wording.h"
 #include "traffic.h"
 
 #include "ns3/double.h"
@@ -126,6 +127,7 @@ SimulateBottleneck(const Flags& flags)
     if (replay)
     {
         PrependNotes(report.links[0], replay->GetNotes());
+        WordAsReplay(report, replay->IsMostlyTcp());
     }
     return report;
 }

@@ -29,6 +29,8 @@ InstallReplay(const Flags& flags, const Bottleneck& link)
     source.SetAttribute("TimeUnit", StringValue(options.timeUnit));
     source.SetAttribute("SizeUnit", StringValue(options.sizeUnit));
     source.SetAttribute("Decimal", StringValue(options.decimal));
+    source.SetAttribute("Direction", StringValue(options.direction));
+    source.SetAttribute("Filter", StringValue(options.filter));
     return DynamicCast<TraceReplaySource>(source.Install(link.nodes.Get(0)).Get(0));
 }
 

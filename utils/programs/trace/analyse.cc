@@ -8,8 +8,10 @@
 #include "../../../model/report/report-files.h"
 #include "../shared/common-flags.h"
 #include "../shared/progress.h"
+#include "../shared/replay-wording.h"
 #include "loss-table.h"
 
+#include <array>
 #include <filesystem>
 #include <future>
 
@@ -18,9 +20,31 @@ namespace ns3::queueing::programs
 namespace
 {
 
-/// Offers every packet, reading the next ones meanwhile. Gives the time of the last.
-double
-OfferAll(detail::TraceReader& reader, detail::IdealLink& link)
+/// The link of one direction.
+struct DirectedLink
+{
+    explicit DirectedLink(const Flags& flags)
+        : link(flags.GetRate("rate"),
+               detail::RoomOf(flags.GetBuffer("buffer")),
+               detail::CreatePredictors(flags.GetText("predictors")),
+               Declare(flags))
+    {
+    }
+
+    static detail::Declarations Declare(const Flags& flags)
+    {
+        detail::Declarations declared;
+        declared.targetLoss = flags.GetFraction("targetLoss");
+        return declared;
+    }
+
+    detail::IdealLink link;
+    double seconds{0}; //!< The time of the last packet
+};
+
+/// Offers every packet to the link of its direction, reading the next ones meanwhile.
+void
+OfferAll(detail::TraceReader& reader, std::array<DirectedLink, 2>& links)
 {
     constexpr size_t CHUNK = 32768;
     std::vector<detail::TraceRecord> ahead;
@@ -33,7 +57,6 @@ OfferAll(detail::TraceReader& reader, detail::IdealLink& link)
     };
     Progress progress("reading");
     std::vector<detail::TraceRecord> chunk;
-    double seconds = 0;
     uint64_t packets = 0;
     for (readAhead(); !ahead.empty();)
     {
@@ -42,12 +65,26 @@ OfferAll(detail::TraceReader& reader, detail::IdealLink& link)
         std::future<void> reading = std::async(readAhead);
         for (const detail::TraceRecord& record : chunk)
         {
-            link.Offer(static_cast<double>(record.nanoseconds) * 1e-9, record.bytes);
+            DirectedLink& directed = links[record.direction];
+            directed.seconds = static_cast<double>(record.nanoseconds) * 1e-9;
+            directed.link.Offer(directed.seconds, record.bytes);
         }
-        seconds = static_cast<double>(chunk.back().nanoseconds) * 1e-9;
         reading.get();
     }
-    return seconds;
+}
+
+LinkReport
+FinishDirection(DirectedLink& directed)
+{
+    LinkReport result = directed.link.Finish();
+    result.findings.facts.insert(
+        result.findings.facts.begin(),
+        {"duration", "length of the trace", "s", Estimate{directed.seconds, {}, {}}, ""});
+    if (const std::optional<Curve> curve = result.FindCurve("lossByBuffer"))
+    {
+        result.findings.tables.push_back(TabulateLoss(*curve));
+    }
+    return result;
 }
 
 } // namespace
@@ -63,27 +100,22 @@ AddAnalysisFlags(Flags& flags)
 Report
 AnalyseTrace(const Flags& flags)
 {
-    detail::Declarations declared;
-    declared.targetLoss = flags.GetFraction("targetLoss");
-    detail::IdealLink link(flags.GetRate("rate"),
-                           detail::RoomOf(flags.GetBuffer("buffer")),
-                           detail::CreatePredictors(flags.GetText("predictors")),
-                           declared);
+    std::array<DirectedLink, 2> links{DirectedLink(flags), DirectedLink(flags)};
     const detail::TraceOptions options = GetTraceOptions(flags);
     detail::TraceReader reader(flags.GetText("trace"), options);
-    const double seconds = OfferAll(reader, link);
+    OfferAll(reader, links);
 
     Report report = detail::MakeEmptyReport();
-    LinkReport& result = report.links.emplace_back(link.Finish());
-    result.name = std::filesystem::path(flags.GetText("trace")).filename();
-    result.findings.facts.insert(
-        result.findings.facts.begin(),
-        {"duration", "length of the trace", "s", Estimate{seconds, {}, {}}, ""});
-    PrependNotes(result, reader.GetNotes());
-    if (const std::optional<Curve> curve = result.FindCurve("lossByBuffer"))
+    const std::vector<detail::TraceDirection> directions = reader.GetDirections();
+    for (const detail::TraceDirection& direction : directions)
     {
-        result.findings.tables.push_back(TabulateLoss(*curve));
+        LinkReport& result = report.links.emplace_back(FinishDirection(links[direction.index]));
+        result.name = std::filesystem::path(flags.GetText("trace")).filename();
+        result.name += direction.name.empty() ? "" : ": " + direction.name;
+        PrependNotes(result, reader.GetNotes());
+        PrependNotes(result, direction.notes);
     }
+    WordAsReplay(report, directions.front().mostlyTcp);
     return report;
 }
 
