@@ -64,6 +64,12 @@ class PacketSource
     /// Where the last packet stands, such as "line 7" or "packet 7".
     virtual std::string GetPlace() const = 0;
 
+    /// Whether the source follows --interface itself.
+    virtual bool HasInterfaces() const
+    {
+        return false;
+    }
+
     /// Whether the file ended inside a record.
     virtual bool IsCutOff() const = 0;
 

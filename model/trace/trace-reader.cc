@@ -117,11 +117,12 @@ class TraceReader::State
             isCapture = false;
             source = OpenText(file, options);
         }
-        if (options.interface != "auto" && options.interface != "all" && options.interface != "0")
+        if (!source->HasInterfaces() && options.interface != "auto" && options.interface != "all" &&
+            options.interface != "0")
         {
             RefuseTrace("has no interface ",
                         Excerpt(options.interface),
-                        ", as it is not pcapng; leave out --interface");
+                        ", as its format names none; leave out --interface");
         }
     }
 

@@ -36,19 +36,24 @@ constexpr std::string_view TIME_NAMES =
 constexpr std::string_view SIZE_NAMES =
     "|size|sizes|len|length|frame len|frame length|frame size|packet len|packet length|packet size|"
     "pkt len|pkt size|pktlen|pktsize|wire|wire len|wire length|wire size|orig len|ws col length|"
-    "packet|frame|";
+    "packet|frame|burst|burst size|";
 constexpr std::string_view GAP_WORDS = "|delta|gap|gaps|iat|dt|inter|interarrival|interval|diff|";
+
+constexpr std::string_view GAP_BEFORE_NAMES =
+    "|gap|gaps|iat|dt|delta|delta t|delta time|time delta|time gap|time diff|gap before|packet gap|"
+    "frame time delta|frame time delta displayed|interarrival|interarrival time|inter arrival|"
+    "inter arrival time|inter packet gap|inter packet time|inter packet delay|inter departure time|"
+    "time since previous|time since prev|time since last|time since previous packet|"
+    "time since last packet|";
+constexpr std::string_view GAP_AFTER_NAMES =
+    "|time to next|time until next|time till next|time to next packet|time to next frame|"
+    "time to next burst|gap after|gap to next|next gap|delay to next|delay after|wait "
+    "after|interval to next|";
 
 char
 LowerAscii(char c)
 {
     return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-}
-
-bool
-IsListed(std::string_view list, const std::string& entry)
-{
-    return list.find("|" + entry + "|") != list.npos;
 }
 
 template <typename Spellings>
@@ -119,9 +124,12 @@ ColumnName::ColumnName(std::string_view name)
         }
     }
     frameTime = IsListed(FRAME_TIME_NAMES, words);
-    // Without a unit, "packet" and "frame" number the rows.
-    const bool counter = sizeUnit.empty() && IsListed("|packet|frame|", words);
-    if (gap)
+    // Without a unit, "packet" and "frame" number the rows, and a burst is counted in packets.
+    const bool counter = sizeUnit.empty() && IsListed("|packet|frame|burst|burst size|", words);
+    gapSide = IsListed(GAP_BEFORE_NAMES, words)  ? GapSide::BEFORE
+              : IsListed(GAP_AFTER_NAMES, words) ? GapSide::AFTER
+                                                 : GapSide::NONE;
+    if (gap || gapSide != GapSide::NONE)
     {
         role = Role::GAP;
     }

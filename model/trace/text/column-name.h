@@ -8,6 +8,14 @@
 namespace ns3::queueing::detail
 {
 
+/// Where the gap in a row lies, seen from the packet of that row.
+enum class GapSide
+{
+    NONE,
+    BEFORE,
+    AFTER,
+};
+
 /// What the name of a column, such as "frame.len" or "Time (us)", says about it.
 struct ColumnName
 {
@@ -16,7 +24,7 @@ struct ColumnName
     {
         OTHER,
         TIME,
-        GAP, //!< The time since the packet before
+        GAP, //!< Some time between packets
         SIZE,
     };
 
@@ -26,11 +34,12 @@ struct ColumnName
     /// Whether one of the words starts with `start`, which is in lower case.
     bool Mentions(std::string_view start) const;
 
-    std::string words;       //!< In lower case with single spaces, without the units
-    std::string timeUnit;    //!< As the option spells it, a unit that it lacks, or empty
-    std::string sizeUnit;    //!< As the option spells it, a unit that it lacks, or empty
-    Role role = Role::OTHER; //!< OTHER unless the whole name is a known one
-    bool frameTime = false;  //!< One of Wireshark's spellings of the same instant
+    std::string words;               //!< In lower case with single spaces, without the units
+    std::string timeUnit;            //!< As the option spells it, a unit that it lacks, or empty
+    std::string sizeUnit;            //!< As the option spells it, a unit that it lacks, or empty
+    Role role = Role::OTHER;         //!< OTHER unless the whole name is a known one
+    bool frameTime = false;          //!< One of Wireshark's spellings of the same instant
+    GapSide gapSide = GapSide::NONE; //!< NONE unless the whole name is a known one for gaps
 };
 
 /// Whether two names are the same but for the case of ASCII letters.

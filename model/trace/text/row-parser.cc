@@ -3,6 +3,7 @@
 
 #include "../refusal.h"
 #include "column-name.h"
+#include "summary-row.h"
 #include "text-number.h"
 
 #include <algorithm>
@@ -12,8 +13,6 @@ namespace ns3::queueing::detail
 {
 namespace
 {
-
-constexpr int64_t MAX_TRACE_NANOSECONDS = MAX_TRACE_SECONDS * NANOSECONDS_PER_SECOND;
 
 /// For a value with two readings: the flag that makes its mark one of thousands, and the other.
 std::string
@@ -27,16 +26,40 @@ TwoReadingsAdvice(std::string_view text)
                 " if not");
 }
 
+/// Another flag can only help if no row has been read without it.
 std::string
-NotANumberAdvice(std::string_view text, const char* columnFlag)
+NotANumberAdvice(std::string_view text, const char* columnFlag, bool started, bool decimalGiven)
 {
     const auto mark = ImpliedDecimal(text);
     if (!mark)
     {
-        return Text("is not a number; mend the row, or choose another column with ", columnFlag);
+        return started ? "is not a number; mend the row"
+                       : Text("is not a number; mend the row, or choose another column with ",
+                              columnFlag);
     }
-    return Text("does not have the decimal mark in use; mend the row, or give --decimal=",
-                mark == ',' ? "comma" : "point");
+    return Text("does not have the decimal mark in use; mend the row",
+                !decimalGiven ? ""
+                : mark == ',' ? ", or give --decimal=comma"
+                              : ", or give --decimal=point");
+}
+
+/// For a time that is too large in its unit: the unit in which it is a date from 1973 to 2096.
+std::string
+LargeTimeAdvice(std::string_view text, char decimal)
+{
+    for (const auto& [unit, power] :
+         {std::pair("ms", -3), std::pair("us", -6), std::pair("ns", -9)})
+    {
+        const auto seconds = ParseScaled(text, decimal, power);
+        if (seconds && seconds->value >= 100'000'000 && seconds->value < 4'000'000'000)
+        {
+            return Text("is beyond 285 years; if it counts ",
+                        unit,
+                        " since 1970, give --timeUnit=",
+                        unit);
+        }
+    }
+    return "is beyond 285 years; mend the row, or give its unit with --timeUnit";
 }
 
 } // namespace
@@ -44,7 +67,8 @@ NotANumberAdvice(std::string_view text, const char* columnFlag)
 RowParser::RowParser(const TextTable& table, const TraceOptions& options)
     : m_table(table),
       m_columns(ChooseColumns(table, options)),
-      m_decimalGiven(options.decimal != "auto")
+      m_decimalGiven(options.decimal != "auto"),
+      m_ends(table)
 {
     const std::string& unit = m_columns.timeUnit;
     m_timePower = unit == "ns" ? 0 : unit == "us" ? 3 : unit == "ms" ? 6 : 9;
@@ -91,17 +115,15 @@ RowParser::CheckFields(std::string_view row) const
                Text("has ", Counted(count, "field"), ", not ", m_table.width, "; mend it"));
     }
     // A spreadsheet's sums under the table would pass for one late, large packet.
-    for (const std::string_view label : {"total", "totals", "sum", "grand total"})
+    if ((m_fields[0].empty() || !IsAsciiDigit(m_fields[0][0])) &&
+        IsLabelledAsSummary(m_fields, m_table))
     {
-        if (IsSameName(m_fields[0], label))
-        {
-            Refuse("the row", row, "holds totals, not a packet; remove it");
-        }
+        Refuse("the row", row, "holds totals, not a packet; remove it");
     }
 }
 
-std::optional<RawPacket>
-RowParser::Parse(std::string_view row, uint64_t number)
+bool
+RowParser::Parse(std::string_view row, uint64_t number, RawPacket& packet)
 {
     m_line = number;
     SplitRow(row, m_table.separator, m_fields);
@@ -109,17 +131,70 @@ RowParser::Parse(std::string_view row, uint64_t number)
     if (m_inQuotes && m_fields.size() <= std::max(m_columns.time, m_columns.size))
     {
         m_inQuotes = std::count(row.begin(), row.end(), '"') % 2 == 0;
-        return std::nullopt;
+        return false;
     }
+    try
+    {
+        ReadPacket(row, packet);
+    }
+    catch (const std::runtime_error& error)
+    {
+        if (!m_summaries.IsPending() && !CouldBeSummary(m_fields, m_columns.time))
+        {
+            throw;
+        }
+        m_summaries.Add(number, row, error.what());
+        return false;
+    }
+    m_summaries.NoteRecord();
+    return true;
+}
+
+void
+RowParser::ReadPacket(std::string_view row, RawPacket& packet)
+{
     CheckFields(row);
     m_inQuotes = m_fields.back()[0] == '"' && std::count(row.begin(), row.end(), '"') % 2 == 1;
     const std::string_view time = m_fields[m_columns.time];
-    const bool clock = m_started ? m_clockKind.has_value() : !m_columns.gaps && ParseClock(time);
-    const RawPacket packet{clock ? ReadClockTime(time) : ReadNumericTime(time),
-                           ReadSize(m_fields[m_columns.size])};
+    const bool clock = m_started ? m_clockKind.has_value() : ParseClock(time).has_value();
+    packet.nanoseconds = clock ? ReadClockTime(time) : ReadNumericTime(time);
+    packet.bytes = ReadSize(m_fields[m_columns.size]);
+    if (m_columns.gaps != GapSide::NONE)
+    {
+        packet.nanoseconds = AddGap(packet.nanoseconds, time);
+    }
+    packet.ends = {};
+    if (m_ends.HasColumns())
+    {
+        m_ends.Read(m_fields, packet.ends);
+    }
+    if (m_columns.signedSizes)
+    {
+        packet.ends.way = packet.bytes < 0 ? PacketEnds::Way::IN : PacketEnds::Way::OUT;
+        packet.bytes = std::abs(packet.bytes);
+    }
     m_started = true;
     m_previous = packet.nanoseconds;
-    return packet;
+}
+
+int64_t
+RowParser::AddGap(int64_t gap, std::string_view text)
+{
+    if (std::abs(gap) > MAX_TRACE_NANOSECONDS - std::abs(m_gapSum))
+    {
+        Refuse("the gap",
+               text,
+               "takes the time beyond 285 years; check that the column holds gaps, and its "
+               "--timeUnit");
+    }
+    m_gapSum += gap;
+    return m_columns.gaps == GapSide::AFTER ? m_gapSum - gap : m_gapSum;
+}
+
+bool
+RowParser::HasFrames() const
+{
+    return m_columns.frames;
 }
 
 int64_t
@@ -135,19 +210,14 @@ RowParser::ReadNumericTime(std::string_view text)
     const auto time = ParseScaled(text, m_decimal.value_or('.'), m_timePower);
     if (!time)
     {
-        Refuse("the time", text, NotANumberAdvice(text, "--timeColumn"));
+        Refuse("the time", text, NotANumberAdvice(text, "--timeColumn", m_started, m_decimalGiven));
     }
-    if (m_columns.gaps && time->value < 0)
+    if (std::abs(time->value) > MAX_TRACE_NANOSECONDS)
     {
-        Refuse("the gap", text, "is negative; sort the packets by time");
-    }
-    const int64_t origin = m_columns.gaps ? m_previous : 0;
-    if (std::abs(time->value) > MAX_TRACE_NANOSECONDS - origin)
-    {
-        Refuse("the time", text, "is beyond 285 years; give its unit with --timeUnit=ms, us or ns");
+        Refuse("the time", text, LargeTimeAdvice(text, m_decimal.value_or('.')));
     }
     m_wholeTimes = m_wholeTimes && time->value % NANOSECONDS_PER_SECOND == 0;
-    return origin + time->value;
+    return time->value;
 }
 
 int64_t
@@ -165,23 +235,13 @@ RowParser::ReadClockTime(std::string_view text)
                "may have the day or the month first; write dates as 2024-01-31, or choose another "
                "column with --timeColumn");
     }
+    const bool dated = time->date == ClockTime::Date::KNOWN;
+    if (dated && m_columns.gaps != GapSide::NONE)
+    {
+        Refuse("the gap", text, "is a date; give --timeColumn without gaps");
+    }
     m_clockKind = time->date;
-    if (time->date == ClockTime::Date::KNOWN)
-    {
-        return time->nanoseconds;
-    }
-    // Only a step of nearly a day is a change of date; a smaller one is a file out of order.
-    constexpr int64_t HOUR = 3600 * NANOSECONDS_PER_SECOND;
-    const int64_t step = m_started ? m_midnight + time->nanoseconds - m_previous : 0;
-    if (step < -23 * HOUR && m_midnight < MAX_TRACE_NANOSECONDS)
-    {
-        m_midnight += 24 * HOUR;
-    }
-    else if (step > 23 * HOUR)
-    {
-        m_midnight -= 24 * HOUR;
-    }
-    return m_midnight + time->nanoseconds;
+    return dated ? time->nanoseconds : m_days.Place(time->nanoseconds);
 }
 
 int64_t
@@ -195,17 +255,37 @@ RowParser::ReadSize(std::string_view text) const
         ParseScaled(text, m_decimal ? *m_decimal : ImpliedDecimal(text).value_or('.'), 0);
     if (!size)
     {
-        Refuse("the size", text, NotANumberAdvice(text, "--sizeColumn"));
+        Refuse("the size", text, NotANumberAdvice(text, "--sizeColumn", m_started, m_decimalGiven));
     }
-    if (!size->exact || (m_columns.bits && size->value % 8 != 0))
+    if (!size->exact)
     {
         Refuse("the size",
                text,
-               m_columns.bits ? "bits is not a whole number of bytes; check --sizeUnit"
-                              : "is not a whole number of bytes; mend the row, or choose another "
-                                "column with --sizeColumn");
+               m_started ? "is not a whole number; mend the row"
+                         : "is not a whole number; mend the row, or choose another column with "
+                           "--sizeColumn");
     }
-    return m_columns.bits ? size->value / 8 : size->value;
+    if (size->value < -1 && !m_columns.signedSizes && !m_columns.frames)
+    {
+        Refuse("the size",
+               text,
+               Text("is negative; mend the row or, if the sign is the direction, give "
+                    "--sizeColumn=signed:",
+                    m_columns.size + 1));
+    }
+    if (!m_columns.bits)
+    {
+        return size->value;
+    }
+    // An encoder's bits need not fill their last byte.
+    if (size->value % 8 != 0 && !m_columns.frames)
+    {
+        Refuse("the size",
+               text,
+               "bits is not a whole number of bytes; mend the row or, if the column holds bytes, "
+               "give --sizeUnit=B");
+    }
+    return size->value / 8 + (size->value % 8 > 0);
 }
 
 void
@@ -226,6 +306,14 @@ RowParser::Refuse(const char* what, std::string_view text, std::string_view faul
 std::string
 RowParser::GetOrderAdvice() const
 {
+    if (m_columns.gaps != GapSide::NONE)
+    {
+        return "sort the packets by time before their gaps are taken";
+    }
+    if (!m_columns.mayBeGaps || m_columns.frames)
+    {
+        return "sort the rows by time";
+    }
     return Text("sort the rows by time or, if the column holds the gaps between packets, give "
                 "--timeColumn=gaps:",
                 m_columns.time + 1);
@@ -235,6 +323,7 @@ std::vector<std::string>
 RowParser::GetNotes() const
 {
     std::vector<std::string> notes = m_columns.notes;
+    m_summaries.AddNotes("summary row", notes);
     if (m_wholeTimes && m_previous != 0 && !m_clockKind && m_columns.timeUnit.empty())
     {
         notes.emplace_back("the times are all whole numbers, and were taken as seconds; --timeUnit "

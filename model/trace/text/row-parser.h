@@ -3,6 +3,7 @@
 #define QP_DETAIL_ROW_PARSER_H
 
 #include "../packet-source.h"
+#include "row-ends.h"
 #include "text-clock.h"
 #include "text-columns.h"
 #include "text-fields.h"
@@ -17,9 +18,12 @@ class RowParser
     /// The table must outlive the parser.
     RowParser(const TextTable& table, const TraceOptions& options);
 
-    /// Reads the row at line `number`, or refuses it. A line that ends a quoted remark is no
-    /// packet.
-    std::optional<RawPacket> Parse(std::string_view row, uint64_t number);
+    /// Reads the row at line `number`, or refuses it. False for a summary and for the end of a
+    /// quoted remark.
+    bool Parse(std::string_view row, uint64_t number, RawPacket& packet);
+
+    /// Whether the rows are frames of a video.
+    bool HasFrames() const;
 
     /// What a user can do about times that are out of order.
     std::string GetOrderAdvice() const;
@@ -30,6 +34,8 @@ class RowParser
   private:
     void FindDecimal();
     void CheckFields(std::string_view row) const;
+    void ReadPacket(std::string_view row, RawPacket& packet);
+    int64_t AddGap(int64_t gap, std::string_view text);
     int64_t ReadNumericTime(std::string_view text);
     int64_t ReadClockTime(std::string_view text);
     int64_t ReadSize(std::string_view text) const;
@@ -46,7 +52,10 @@ class RowParser
     bool m_started = false;                     //!< A row has been read
     bool m_inQuotes = false;                    //!< The line before left its last field open
     int64_t m_previous = 0;                     //!< The time of the row before
-    int64_t m_midnight = 0;                     //!< For times of day: the start of the current day
+    int64_t m_gapSum = 0;                       //!< Of the rows so far
+    DayCounter m_days;                          //!< For times of day
+    RowEnds m_ends;                             //!< The columns of hosts and protocols
+    StrayLines m_summaries;                     //!< Above and below the packets
     bool m_wholeTimes = true;                   //!< No time so far had a fraction of a second
 };
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "text-clock.h"
 
-#include "../packet-source.h"
 #include "text-fields.h"
 #include "text-number.h"
 
@@ -181,6 +180,24 @@ ParseClock(std::string_view text)
         return std::nullopt;
     }
     return ClockTime{date, midnight * NANOSECONDS_PER_SECOND + timeOfDay};
+}
+
+int64_t
+DayCounter::Place(int64_t timeOfDay)
+{
+    // Only a step of nearly a day is a change of date; a smaller one is a file out of order.
+    constexpr int64_t HOUR = 3600 * NANOSECONDS_PER_SECOND;
+    const int64_t step = timeOfDay - m_previous.value_or(timeOfDay);
+    m_previous = timeOfDay;
+    if (step < -23 * HOUR && m_midnight < MAX_TRACE_NANOSECONDS)
+    {
+        m_midnight += 24 * HOUR;
+    }
+    else if (step > 23 * HOUR && m_midnight > -MAX_TRACE_NANOSECONDS)
+    {
+        m_midnight -= 24 * HOUR;
+    }
+    return m_midnight + timeOfDay;
 }
 
 } // namespace ns3::queueing::detail

@@ -2,12 +2,16 @@
 #ifndef QP_DETAIL_TEXT_CLOCK_H
 #define QP_DETAIL_TEXT_CLOCK_H
 
+#include "../packet-source.h"
+
 #include <cstdint>
 #include <optional>
 #include <string_view>
 
 namespace ns3::queueing::detail
 {
+
+constexpr int64_t MAX_TRACE_NANOSECONDS = MAX_TRACE_SECONDS * NANOSECONDS_PER_SECOND;
 
 /// A time written with hours, minutes and seconds.
 struct ClockTime
@@ -30,6 +34,18 @@ struct ClockTime
  * An offset such as +01:00 is applied. The name of a time zone is ignored.
  */
 std::optional<ClockTime> ParseClock(std::string_view text);
+
+/// Turns times of day into times that run on through midnight.
+class DayCounter
+{
+  public:
+    /// Nanoseconds since the first day began. Takes the times in the order of the file.
+    int64_t Place(int64_t timeOfDay);
+
+  private:
+    std::optional<int64_t> m_previous; //!< The time of day before
+    int64_t m_midnight = 0;            //!< The start of the current day
+};
 
 } // namespace ns3::queueing::detail
 

@@ -3,7 +3,10 @@
 
 #include "../refusal.h"
 #include "column-name.h"
+#include "column-values.h"
+#include "count-table.h"
 #include "text-fields.h"
+#include "video-frames.h"
 
 #include <algorithm>
 #include <cmath>
@@ -14,20 +17,6 @@ namespace
 {
 
 using ColumnRole = ColumnName::Role;
-
-/// The header, or else the first row, for the start of a message.
-std::string
-CiteTable(const TextTable& table)
-{
-    const NumberedLine& line = table.names.empty() ? table.rows[0] : table.header;
-    return Text("line ", line.number, ": ", Excerpt(line.text));
-}
-
-std::string
-CiteColumn(const TextTable& table, size_t column)
-{
-    return Text("line ", table.header.number, ": column ", Excerpt(table.names[column]));
-}
 
 std::optional<size_t>
 ChosenColumn(const TextTable& table, const char* flag, const std::string& choice)
@@ -99,42 +88,130 @@ NamedColumn(const TextTable& table, const char* flag, ColumnRole role)
     return columns[0];
 }
 
+std::string
+TookColumns(const TextTable& table, size_t time, size_t size)
+{
+    return Text(CiteTable(table),
+                ": took column ",
+                time + 1,
+                " as the time and ",
+                size + 1,
+                " as the size; --timeColumn and --sizeColumn choose others");
+}
+
+/// Takes a prefix such as "gaps:" off the value of an option.
+bool
+TakeOptionPrefix(std::string& choice, std::string_view prefix)
+{
+    const bool found = BeginsWith(choice, prefix);
+    choice.erase(0, found ? prefix.size() : 0);
+    return found;
+}
+
+/// The column of times or, failing that, one whose name says that it holds gaps.
+std::optional<size_t>
+PlaceTimes(const TextTable& table, std::optional<size_t> chosen, TextColumns& columns)
+{
+    auto time = chosen ? chosen : NamedColumn(table, "--timeColumn", ColumnRole::TIME);
+    auto gaps = ColumnsWithRole(table, ColumnRole::GAP);
+    // After a display filter, only the gaps between the displayed packets add up to their times.
+    const auto rank = [&](size_t column) {
+        const ColumnName name(table.names[column]);
+        return std::pair(name.gapSide != GapSide::NONE, name.Mentions("displayed"));
+    };
+    if (!time && !gaps.empty())
+    {
+        time = *std::max_element(gaps.begin(), gaps.end(), [&](size_t a, size_t b) {
+            return rank(a) < rank(b);
+        });
+    }
+    if (!time || std::find(gaps.begin(), gaps.end(), *time) == gaps.end() ||
+        columns.gaps == GapSide::AFTER)
+    {
+        return time;
+    }
+    const ColumnName name(table.names[*time]);
+    if (name.gapSide == GapSide::NONE)
+    {
+        if (columns.gaps == GapSide::NONE)
+        {
+            RefuseTrace(CiteColumn(table, *time),
+                        " may hold the gaps between packets; if so give --timeColumn=gaps:",
+                        *time + 1,
+                        ", and if it holds their times, name it 'time'");
+        }
+        return time;
+    }
+    columns.gaps = name.gapSide;
+    columns.notes.push_back(Text(CiteColumn(table, *time),
+                                 " was added up as the gap ",
+                                 name.gapSide == GapSide::AFTER ? "after" : "before",
+                                 " each packet",
+                                 name.words == "frame time delta"
+                                     ? "; that is wrong if a display filter left packets out"
+                                     : ""));
+    return time;
+}
+
+/// Refuses two unnamed columns of which only the first can be the size, with the flags that read
+/// them.
+void
+CheckSizeComesSecond(const TextTable& table,
+                     const TraceOptions& options,
+                     size_t first,
+                     size_t second)
+{
+    const ColumnValues sizes(table, first, options);
+    const ColumnValues times(table, second, options);
+    if (sizes.whole && !sizes.values.empty() && 2 * times.fractions > times.values.size())
+    {
+        const bool gaps = times.values.size() > 1 && times.MayBeGaps();
+        RefuseTrace(CiteTable(table),
+                    " seems to hold a size and then a ",
+                    gaps ? "gap" : "time",
+                    "; if so give --sizeColumn=",
+                    first + 1,
+                    " --timeColumn=",
+                    gaps ? "gapsAfter:" : "",
+                    second + 1,
+                    gaps ? Text(" (gaps:", second + 1, " if the gap lies before its packet)") : "");
+    }
+}
+
 void
 PlaceColumns(const TextTable& table, const TraceOptions& options, TextColumns& columns)
 {
-    constexpr std::string_view GAPS = "gaps:";
-    columns.gaps = options.timeColumn.compare(0, GAPS.size(), GAPS) == 0;
-    auto time = ChosenColumn(table,
-                             "--timeColumn",
-                             options.timeColumn.substr(columns.gaps ? GAPS.size() : 0));
-    auto size = ChosenColumn(table, "--sizeColumn", options.sizeColumn);
+    std::string timeChoice = options.timeColumn;
+    std::string sizeChoice = options.sizeColumn;
+    columns.gaps = TakeOptionPrefix(timeChoice, "gaps:")        ? GapSide::BEFORE
+                   : TakeOptionPrefix(timeChoice, "gapsAfter:") ? GapSide::AFTER
+                                                                : GapSide::NONE;
+    columns.signedSizes = TakeOptionPrefix(sizeChoice, "signed:");
+    auto time = ChosenColumn(table, "--timeColumn", timeChoice);
+    auto size = ChosenColumn(table, "--sizeColumn", sizeChoice);
     const bool chosen = time || size;
-    time = time ? time : NamedColumn(table, "--timeColumn", ColumnRole::TIME);
     size = size ? size : NamedColumn(table, "--sizeColumn", ColumnRole::SIZE);
-    const auto gaps = ColumnsWithRole(table, ColumnRole::GAP);
-    if (!columns.gaps && !gaps.empty() && time.value_or(gaps[0]) == gaps[0])
+    RefuseCountColumns(table, size, options);
+    time = PlaceTimes(table, time, columns);
+    if (columns.frames && (!time || !size) && PlaceFrameColumns(table, options, time, size))
     {
-        RefuseTrace(CiteColumn(table, gaps[0]),
-                    " seems to hold the gaps between packets; add them up with --timeColumn=gaps:",
-                    gaps[0] + 1);
+        columns.notes.push_back(TookColumns(table, time.value_or(0), size.value_or(0)));
     }
 
     // Two values in a row leave one reading, unless the header names one and not the other.
     const auto& values = table.valueColumns;
     const bool unnamed = table.names.empty() || (table.width == 2 && (chosen || (!time && !size)));
-    if (values.size() == 2 && unnamed)
+    if (values.size() == 2 && unnamed && (!time || !size))
     {
+        if (!time && !size)
+        {
+            CheckSizeComesSecond(table, options, values[0], values[1]);
+        }
         time = time ? time : values[size == values[0] ? 1 : 0];
         size = size ? size : values[time == values[1] ? 0 : 1];
         if (!chosen && (!table.names.empty() || table.width > 2))
         {
-            columns.notes.push_back(
-                Text(CiteTable(table),
-                     ": took column ",
-                     *time + 1,
-                     " as the time and ",
-                     *size + 1,
-                     " as the size; --timeColumn and --sizeColumn choose others"));
+            columns.notes.push_back(TookColumns(table, *time, *size));
         }
     }
     if (!time || !size)
@@ -178,7 +255,7 @@ UnitOfColumn(const TextTable& table, size_t column, ColumnRole role, const std::
             RefuseTrace(CiteColumn(table, column),
                         " is in ",
                         unit,
-                        "; convert it, or correct the unit with ",
+                        "; convert it or, if the name is wrong, give the unit with ",
                         advice);
         }
         return unit;
@@ -199,11 +276,30 @@ UnitOfColumn(const TextTable& table, size_t column, ColumnRole role, const std::
                         time ? "times" : "sizes",
                         " are in ",
                         said,
-                        "; say which with ",
-                        advice);
+                        "; give ",
+                        time ? "--timeUnit=" : "--sizeUnit=",
+                        said,
+                        " if so, and ",
+                        time ? "--timeUnit=s" : "--sizeUnit=B",
+                        " if not");
         }
     }
     return "";
+}
+
+/// One negative size may be damage, and -1 often stands for a missing value.
+bool
+HasSignedSizes(const TextTable& table, const ColumnValues& sizes)
+{
+    const auto& values = sizes.values;
+    if (std::count(values.begin(), values.end(), -1) > 0 &&
+        std::all_of(values.begin(), values.end(), [](double size) { return std::abs(size) == 1; }))
+    {
+        RefuseTrace(CiteTable(table),
+                    " has only 1 and -1 for sizes, which are directions; multiply them by the size "
+                    "of a packet");
+    }
+    return std::count_if(values.begin(), values.end(), [](double size) { return size < -1; }) > 1;
 }
 
 } // namespace
@@ -212,9 +308,48 @@ TextColumns
 ChooseColumns(const TextTable& table, const TraceOptions& options)
 {
     TextColumns columns;
+    columns.frames = HasFrameTypes(table);
     PlaceColumns(table, options, columns);
+    const ColumnValues times(table, columns.time, options);
+    const ColumnValues sizes(table, columns.size, options);
+    columns.mayBeGaps = times.MayBeGaps();
+    columns.signedSizes = columns.signedSizes || HasSignedSizes(table, sizes);
+    const bool timed = columns.gaps == GapSide::NONE;
+    const bool bursts =
+        !table.names.empty() && (ColumnName(table.names[columns.size]).Mentions("burst") ||
+                                 ColumnName(table.names[columns.time]).Mentions("next frame"));
+    columns.frames =
+        !columns.signedSizes && (columns.frames || bursts || (timed && IsInDecodingOrder(times)));
     columns.timeUnit = UnitOfColumn(table, columns.time, ColumnRole::TIME, options.timeUnit);
-    columns.bits = UnitOfColumn(table, columns.size, ColumnRole::SIZE, options.sizeUnit) == "bit";
+    const std::string sizeUnit =
+        UnitOfColumn(table, columns.size, ColumnRole::SIZE, options.sizeUnit);
+    columns.bits = sizeUnit == "bit";
+    if (columns.frames)
+    {
+        const std::string unit = timed ? UnitOfFrameTimes(times) : "";
+        if (columns.timeUnit.empty() && !unit.empty())
+        {
+            columns.timeUnit = unit;
+            columns.notes.push_back(Text("took the times to be in ",
+                                         columns.timeUnit,
+                                         ", as frames lie ",
+                                         Rounded(times.step),
+                                         " apart; --timeUnit gives another unit"));
+        }
+        if (sizeUnit.empty())
+        {
+            CheckFramesAreInBytes(table, sizes);
+        }
+    }
+    else if (timed && !columns.bits)
+    {
+        CheckEvenRows(table, times, sizes, columns.notes);
+    }
+    if (columns.signedSizes)
+    {
+        columns.notes.emplace_back(
+            "took the sign of a size as its direction: positive is out, and negative is in");
+    }
     const auto title =
         std::find_if(table.titles.rbegin(), table.titles.rend(), [&](const auto& line) {
             return line.number > table.header.number && !IsCommentRow(line.text);

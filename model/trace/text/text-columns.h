@@ -3,6 +3,7 @@
 #define QP_DETAIL_TEXT_COLUMNS_H
 
 #include "../trace-reader.h"
+#include "column-name.h"
 #include "text-table.h"
 
 namespace ns3::queueing::detail
@@ -13,9 +14,12 @@ struct TextColumns
 {
     size_t time = 0;                //!< From 0
     size_t size = 0;                //!< From 0
-    bool gaps = false;              //!< The time column holds the time since the packet before
+    GapSide gaps = GapSide::NONE;   //!< Unless NONE, the time column holds gaps
     std::string timeUnit;           //!< s, ms, us or ns; empty if nothing names one
     bool bits = false;              //!< The sizes are in bits
+    bool signedSizes = false;       //!< The sign of a size is the direction
+    bool frames = false;            //!< The rows are frames of a video
+    bool mayBeGaps = false;         //!< The first times do not rule out that they are gaps
     std::vector<std::string> notes; //!< On what was assumed
 };
 

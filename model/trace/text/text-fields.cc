@@ -43,15 +43,83 @@ FindClosingQuote(std::string_view line, size_t open, char separator)
     return line.npos;
 }
 
-/// Whether the text starts like "2024-01-31 12:", whose space separates nothing.
-bool
-StartsWithDateAndTime(std::string_view text)
+/// The length of a date at the start of the text whose space or comma separates nothing, as in
+/// "2024-01-31 12:" and "Jan 31, 2024 12:". Otherwise 0.
+size_t
+LengthOfOpenDate(std::string_view text, char separator)
 {
-    return text.size() > 13 && text[4] == '-' && text[7] == '-' && text[10] == ' ' &&
-           text[13] == ':';
+    if (text.size() > 13 && text[4] == '-' && text[7] == '-' && text[10] == ' ' && text[13] == ':')
+    {
+        return 11;
+    }
+    if (separator != ',' || text.size() < 16 || text[3] != ' ' || !IsAsciiLetter(text[0]))
+    {
+        return 0;
+    }
+    const size_t comma = text[5] == ',' ? 5 : 6;
+    const bool date = IsAsciiDigit(text[comma - 1]) && text.substr(comma, 2) == ", " &&
+                      ParseDigits(text.substr(comma + 2, 4)) && text[comma + 6] == ' ' &&
+                      text[comma + 9] == ':';
+    return date ? comma + 1 : 0;
 }
 
 } // namespace
+
+bool
+IsListed(std::string_view list, std::string_view entry)
+{
+    for (size_t at = list.find(entry, 1); at < list.size() && at + entry.size() < list.size();
+         at = list.find(entry, at + 1))
+    {
+        if (list[at - 1] == '|' && list[at + entry.size()] == '|')
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
+std::string_view
+TakeWord(std::string_view& text)
+{
+    const size_t start = std::find_if_not(text.begin(), text.end(), IsBlank) - text.begin();
+    const size_t end = FindSeparator(text, start, ' ');
+    const std::string_view word = text.substr(start, end - start);
+    text.remove_prefix(end);
+    return word;
+}
+
+std::optional<int64_t>
+ParseDigits(std::string_view text)
+{
+    if (text.empty() || text.size() > 15)
+    {
+        return std::nullopt;
+    }
+    int64_t value = 0;
+    for (const char c : text)
+    {
+        if (!IsAsciiDigit(c))
+        {
+            return std::nullopt;
+        }
+        value = value * 10 + (c - '0');
+    }
+    return value;
+}
+
+std::optional<int64_t>
+DigitsAfter(std::string_view text, std::string_view key)
+{
+    const size_t at = text.find(key);
+    if (at == text.npos)
+    {
+        return std::nullopt;
+    }
+    text.remove_prefix(at + key.size());
+    return ParseDigits(
+        text.substr(0, std::find_if_not(text.begin(), text.end(), IsAsciiDigit) - text.begin()));
+}
 
 std::string_view
 TrimBlanks(std::string_view text)
@@ -119,7 +187,7 @@ SplitRow(std::string_view line, char separator, RowFields& fields)
             continue;
         }
         const size_t end =
-            FindSeparator(line, at + (StartsWithDateAndTime(line.substr(at)) ? 11 : 0), separator);
+            FindSeparator(line, at + LengthOfOpenDate(line.substr(at), separator), separator);
         fields.push_back(TrimBlanks(line.substr(at, end - at)));
         at = end + 1;
     }

@@ -2,6 +2,8 @@
 #ifndef QP_DETAIL_TEXT_FIELDS_H
 #define QP_DETAIL_TEXT_FIELDS_H
 
+#include <cstdint>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -24,6 +26,32 @@ IsAsciiLetter(char c)
 {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
 }
+
+/// Whether the text begins with `start`.
+inline bool
+BeginsWith(std::string_view text, std::string_view start)
+{
+    return text.substr(0, start.size()) == start;
+}
+
+/// Whether `part` occurs in the text.
+inline bool
+HasPart(std::string_view text, std::string_view part)
+{
+    return text.find(part) != text.npos;
+}
+
+/// Whether a list such as "|one|two|" has the entry.
+bool IsListed(std::string_view list, std::string_view entry);
+
+/// Takes the first word, up to a space or a tab, off the text. Empty if there is none.
+std::string_view TakeWord(std::string_view& text);
+
+/// The value of a text of 1 to 15 digits and nothing else.
+std::optional<int64_t> ParseDigits(std::string_view text);
+
+/// The value of the digits right after the first `key`.
+std::optional<int64_t> DigitsAfter(std::string_view text, std::string_view key);
 
 /// The text without spaces, tabs and no-break spaces at its ends.
 std::string_view TrimBlanks(std::string_view text);

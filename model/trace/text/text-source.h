@@ -11,7 +11,8 @@
 namespace ns3::queueing::detail
 {
 
-/// A reader of a table with one packet a row. Refuses anything else.
+/// A reader of a simulator's trace, of what tshark or tcpdump print, or of a table. Refuses
+/// anything else.
 std::unique_ptr<PacketSource> OpenText(ByteStream& input, const TraceOptions& options);
 
 } // namespace ns3::queueing::detail

@@ -3,6 +3,8 @@
 
 #include "../refusal.h"
 #include "column-name.h"
+#include "count-table.h"
+#include "summary-row.h"
 #include "text-clock.h"
 #include "text-fields.h"
 #include "text-number.h"
@@ -15,8 +17,6 @@ namespace ns3::queueing::detail
 namespace
 {
 
-using NumberedLines = std::vector<NumberedLine>;
-
 /// What one line looks like under one separator.
 struct RowShape
 {
@@ -28,7 +28,8 @@ struct RowShape
         RowFields fields;
         SplitRow(IsCommentRow(line) ? "" : line, separator, fields);
         width = fields.size();
-        for (size_t column = 0; column < width; ++column)
+        const bool summary = width > 0 && IsTotalsLabel(fields[0]);
+        for (size_t column = 0; column < width && !summary; ++column)
         {
             if (IsNumeral(fields[column]) || ParseClock(fields[column]))
             {
@@ -79,6 +80,39 @@ TabsAlignTwoColumns(const NumberedLines& lines)
     });
 }
 
+/// Whether runs of tabs line the rows up under a header that has fewer or more tabs.
+bool
+TabsAlignUnderHeader(const NumberedLines& lines)
+{
+    RowFields fields;
+    size_t names = 0;
+    size_t headerWidth = 0;
+    for (const NumberedLine& line : lines)
+    {
+        SplitRow(line.text, '\t', fields);
+        const size_t filled = fields.size() - std::count(fields.begin(), fields.end(), "");
+        const auto named = [&](ColumnName::Role role) {
+            return std::any_of(fields.begin(), fields.end(), [role](std::string_view name) {
+                return ColumnName(name).role == role;
+            });
+        };
+        if (RowShape(line.text, '\t').CouldBePacket())
+        {
+            if (filled != names || fields.size() == headerWidth ||
+                RowShape(line.text, ' ').width != names)
+            {
+                return false;
+            }
+        }
+        else if (named(ColumnName::Role::TIME) && named(ColumnName::Role::SIZE))
+        {
+            names = filled;
+            headerWidth = fields.size();
+        }
+    }
+    return true;
+}
+
 char
 ChooseSeparator(const NumberedLines& lines)
 {
@@ -101,7 +135,7 @@ ChooseSeparator(const NumberedLines& lines)
             mostPackets = packets;
         }
     }
-    return best == '\t' && TabsAlignTwoColumns(lines) ? ' ' : best;
+    return best == '\t' && (TabsAlignTwoColumns(lines) || TabsAlignUnderHeader(lines)) ? ' ' : best;
 }
 
 /// Sets the width and the value columns by majority, and returns the first line that has them.
@@ -173,6 +207,13 @@ NamesIn(std::string_view line, const TextTable& table)
     if (IsCommentRow(line) && (table.separator == ' ' || line.find(table.separator) != 1))
     {
         line.remove_prefix(std::min(line.size(), line.find_first_not_of("#%/ ")));
+        const size_t colon = line.find(':');
+        if (colon != line.npos &&
+            IsListed("|format|csv format|data format|file format|columns|cols|fields|header|",
+                     ColumnName(line.substr(0, colon)).words))
+        {
+            line.remove_prefix(colon + 1);
+        }
     }
     if (table.separator == ' ')
     {
@@ -274,6 +315,7 @@ FindTable(const std::vector<NumberedLine>& lines)
     {
         RefuseTrace("has no packets");
     }
+    RefuseIntervalStatistics(lines);
     TextTable table;
     table.separator = ChooseSeparator(lines);
     const auto shapes = ShapesOf(lines, table.separator);
@@ -310,6 +352,19 @@ FindTable(const std::vector<NumberedLine>& lines)
     table.width = table.names.empty() ? table.width : table.names.size();
     table.openEnded = !table.names.empty() && ColumnName(table.names.back()).Mentions("info");
     return table;
+}
+
+std::string
+CiteTable(const TextTable& table)
+{
+    const NumberedLine& line = table.names.empty() ? table.rows[0] : table.header;
+    return Text("line ", line.number, ": ", Excerpt(line.text));
+}
+
+std::string
+CiteColumn(const TextTable& table, size_t column)
+{
+    return Text("line ", table.header.number, ": column ", Excerpt(table.names[column]));
 }
 
 } // namespace ns3::queueing::detail

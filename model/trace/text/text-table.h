@@ -2,6 +2,8 @@
 #ifndef QP_DETAIL_TEXT_TABLE_H
 #define QP_DETAIL_TEXT_TABLE_H
 
+#include "text-lines.h"
+
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -9,13 +11,6 @@
 
 namespace ns3::queueing::detail
 {
-
-/// A line of a text file.
-struct NumberedLine
-{
-    uint64_t number;  //!< From 1
-    std::string text; //!< Not an empty row
-};
 
 /// How the start of a text file is laid out.
 struct TextTable
@@ -32,6 +27,12 @@ struct TextTable
 
 /// Works out the layout from the first lines of a file, or refuses them.
 TextTable FindTable(const std::vector<NumberedLine>& lines);
+
+/// The header, or else the first row, for the start of a message.
+std::string CiteTable(const TextTable& table);
+
+/// A named column, for the start of a message.
+std::string CiteColumn(const TextTable& table, size_t column);
 
 } // namespace ns3::queueing::detail
 

@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#ifndef QP_DETAIL_TCPDUMP_SOURCE_H
+#define QP_DETAIL_TCPDUMP_SOURCE_H
+
+#include "log-source.h"
+
+namespace ns3::queueing::detail
+{
+
+/// A reader of what tcpdump prints. It takes over `lines`, or is null for another format.
+std::unique_ptr<PacketSource> OpenTcpdumpText(std::unique_ptr<TextLines>& lines,
+                                              const TraceOptions& options);
+
+} // namespace ns3::queueing::detail
+
+#endif // QP_DETAIL_TCPDUMP_SOURCE_H

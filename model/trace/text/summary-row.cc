@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "summary-row.h"
+
+#include "../../common/text.h"
+#include "column-name.h"
+
+#include <algorithm>
+
+namespace ns3::queueing::detail
+{
+
+namespace
+{
+
+bool
+HasDigit(std::string_view field)
+{
+    return std::any_of(field.begin(), field.end(), IsAsciiDigit);
+}
+
+bool
+HasSummaryWord(std::string_view field)
+{
+    constexpr std::string_view WORDS =
+        "|total|totals|subtotal|sum|summe|gesamt|summary|average|avg|mean|median|max|maximum|"
+        "minimum|std|stdev|stddev|variance|count|packets|rows|duration|throughput|";
+    const ColumnName name(field);
+    const auto words = Split(name.words, ' ');
+    // As a word of a name, "min" is a unit.
+    return name.timeUnit == "min" ||
+           std::any_of(words.begin(), words.end(), [&](const std::string& word) {
+               return IsListed(WORDS, word);
+           });
+}
+
+} // namespace
+
+bool
+IsTotalsLabel(std::string_view field)
+{
+    field.remove_suffix(!field.empty() && field.back() == ':');
+    const auto labels = {"total", "totals", "sum", "grand total", "average", "mean"};
+    return std::any_of(labels.begin(), labels.end(), [field](std::string_view label) {
+        return IsSameName(field, label);
+    });
+}
+
+bool
+IsLabelledAsSummary(const RowFields& fields, const TextTable& table)
+{
+    if (IsTotalsLabel(fields[0]))
+    {
+        return true;
+    }
+    // In a column of text, "max" may be a host.
+    if (table.valueColumns[0] != 0)
+    {
+        return false;
+    }
+    if (fields[0].empty())
+    {
+        return std::any_of(fields.begin(), fields.end(), IsTotalsLabel);
+    }
+    return !HasDigit(fields[0]) && HasSummaryWord(fields[0]);
+}
+
+bool
+CouldBeSummary(const RowFields& fields, size_t timeColumn)
+{
+    if (fields.empty())
+    {
+        return false;
+    }
+    const std::string_view first = fields[0];
+    const bool timed = timeColumn < fields.size() && HasDigit(fields[timeColumn]);
+    // "3 packets captured" starts like a packet, but a summary word further on may be a remark.
+    const auto labels = timed && HasDigit(first)
+                            ? std::min<ptrdiff_t>(2, fields.end() - fields.begin())
+                            : fields.end() - fields.begin();
+    if (std::any_of(fields.begin(), fields.begin() + labels, HasSummaryWord))
+    {
+        return true;
+    }
+    // Other labels and bare sums leave the row without a time. NaN and #VALUE! are no labels.
+    const bool label =
+        std::count_if(first.begin(), first.end(), IsAsciiLetter) > 3 && IsAsciiLetter(first[0]);
+    return !timed && (first.empty() || label);
+}
+
+} // namespace ns3::queueing::detail

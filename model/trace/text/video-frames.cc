@@ -1,0 +1,275 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "video-frames.h"
+
+#include "../packet-sequence.h"
+#include "../refusal.h"
+#include "text-fields.h"
+
+#include <algorithm>
+#include <cmath>
+#include <deque>
+#include <map>
+#include <queue>
+#include <set>
+
+namespace ns3::queueing::detail
+{
+
+namespace
+{
+
+class FrameSender : public PacketSource
+{
+  public:
+    explicit FrameSender(std::unique_ptr<PacketSource> frames)
+        : m_frames(std::move(frames))
+    {
+    }
+
+    bool Next(RawPacket& packet) override
+    {
+        while (m_frame.bytes == 0)
+        {
+            if (!TakeFrame())
+            {
+                return false;
+            }
+        }
+        packet = m_frame;
+        packet.bytes = m_cutting ? std::min(m_frame.bytes, PACKET_BYTES) : m_frame.bytes;
+        m_frame.bytes -= packet.bytes;
+        return true;
+    }
+
+    std::string GetPlace() const override
+    {
+        return Text("frame ", m_taken);
+    }
+
+    bool IsCutOff() const override
+    {
+        return m_frames->IsCutOff();
+    }
+
+    std::string GetOrderAdvice() const override
+    {
+        return Text("a frame may lie at most ",
+                    WINDOW,
+                    " rows from its place in time; sort the rows by time");
+    }
+
+    std::vector<std::string> GetNotes() const override
+    {
+        std::vector<std::string> notes = m_frames->GetNotes();
+        if (m_moved > 0)
+        {
+            notes.push_back(Text("the rows are video frames in decoding order, and were sent in "
+                                 "that order, one at each frame time; that moved ",
+                                 m_moved,
+                                 " of ",
+                                 Counted(m_taken, "frame")));
+        }
+        if (m_cut > 0)
+        {
+            notes.push_back(Text("cut ",
+                                 Counted(m_cut, "video frame"),
+                                 " into packets of ",
+                                 PACKET_BYTES,
+                                 " bytes that arrive together; no headers were added"));
+        }
+        if (m_empty > 0)
+        {
+            notes.push_back("skipped " + Counted(m_empty, "empty video frame"));
+        }
+        return notes;
+    }
+
+  private:
+    /// Several times the 16 frames that an H.264 decoder may hold back.
+    static constexpr size_t WINDOW = 128;
+    static constexpr int64_t PACKET_BYTES = 1500;
+    static constexpr int64_t MAX_BYTES = 16 << 20;
+
+    bool TakeFrame()
+    {
+        RawPacket frame{};
+        while (m_more && m_waiting.size() <= WINDOW && (m_more = m_frames->Next(frame)))
+        {
+            if (frame.bytes < 0 || frame.bytes > MAX_BYTES)
+            {
+                RefuseTrace(m_frames->GetPlace(),
+                            ": the video frame has ",
+                            frame.bytes,
+                            " bytes, but must have from 0 to ",
+                            MAX_BYTES);
+            }
+            m_waiting.push_back(
+                {frame, std::string(frame.ends.source), std::string(frame.ends.destination)});
+            m_times.push(frame.nanoseconds);
+        }
+        if (m_waiting.empty())
+        {
+            return false;
+        }
+        m_current = std::move(m_waiting.front());
+        m_waiting.pop_front();
+        m_frame = m_current.frame;
+        m_frame.ends.source = m_current.source;
+        m_frame.ends.destination = m_current.destination;
+        m_moved += m_frame.nanoseconds != m_times.top();
+        m_frame.nanoseconds = m_times.top();
+        m_times.pop();
+        m_cutting = m_frame.bytes > PacketSequence::MAX_FRAME_BYTES;
+        m_cut += m_cutting;
+        m_empty += m_frame.bytes == 0;
+        ++m_taken;
+        return true;
+    }
+
+    /// A frame with copies of the hosts, which outlive its row.
+    struct Held
+    {
+        RawPacket frame{};
+        std::string source;
+        std::string destination;
+    };
+
+    std::unique_ptr<PacketSource> m_frames;
+    std::deque<Held> m_waiting;
+    std::priority_queue<int64_t, std::vector<int64_t>, std::greater<>> m_times;
+    Held m_current;
+    RawPacket m_frame{}; //!< What is left of the current frame
+    bool m_cutting = false;
+    bool m_more = true;
+    uint64_t m_taken = 0;
+    uint64_t m_moved = 0;
+    uint64_t m_cut = 0;
+    uint64_t m_empty = 0;
+};
+
+} // namespace
+
+bool
+HasFrameTypes(const TextTable& table)
+{
+    std::map<size_t, std::multiset<std::string_view>> types;
+    RowFields fields;
+    for (const NumberedLine& row : table.rows)
+    {
+        SplitRow(row.text, table.separator, fields);
+        for (size_t column = 0; column < fields.size(); ++column)
+        {
+            if (IsListed("|I|P|B|b|H|IDR|PB|", fields[column]))
+            {
+                types[column].insert(fields[column]);
+            }
+        }
+    }
+    // A column of P alone may be TCP's flags, and one of B alone a unit.
+    return std::any_of(types.begin(), types.end(), [&](const auto& entry) {
+        const auto& found = entry.second;
+        return 4 * found.size() >= 3 * table.rows.size() && *found.begin() != *found.rbegin();
+    });
+}
+
+bool
+IsInDecodingOrder(const ColumnValues& times)
+{
+    // Between two frames that others refer to lie one to nine that are shown before the second.
+    const size_t count = times.values.size();
+    return times.falls > 1 && times.evenShare > 0.9 && 10 * times.falls >= count &&
+           2 * times.falls <= count && !times.IsCounter() && !UnitOfFrameTimes(times).empty();
+}
+
+bool
+PlaceFrameColumns(const TextTable& table,
+                  const TraceOptions& options,
+                  std::optional<size_t>& time,
+                  std::optional<size_t>& size)
+{
+    // Tells sizes from counts of packets and from quantisers.
+    constexpr double MIN_LARGEST_FRAME = 200;
+    std::vector<size_t> even;
+    std::vector<size_t> rising;
+    std::vector<size_t> whole;
+    bool numbered = false;
+    for (const size_t column : table.valueColumns)
+    {
+        const ColumnValues values(table, column, options);
+        if (column == time || column == size)
+        {
+            continue;
+        }
+        if (!numbered && values.IsCounter())
+        {
+            numbered = true;
+        }
+        else if (!time && values.evenShare > 0.6 && !UnitOfFrameTimes(values).empty())
+        {
+            even.push_back(column);
+        }
+        else if (!values.whole && values.falls == 0 && values.rises > 0)
+        {
+            rising.push_back(column);
+        }
+        else if (values.whole && !values.values.empty() &&
+                 *std::max_element(values.values.begin(), values.values.end()) >= MIN_LARGEST_FRAME)
+        {
+            whole.push_back(column);
+        }
+    }
+    if (!time && numbered && table.valueColumns.size() == 2)
+    {
+        RefuseTrace(CiteTable(table),
+                    " has numbers of video frames, but no times; add a column with the number "
+                    "divided by the frame rate");
+    }
+    // EvalVid has the times at which frames were sent, which are uneven.
+    const auto& times = even.empty() ? rising : even;
+    if ((!time && times.size() != 1) || (!size && whole.size() != 1))
+    {
+        return false;
+    }
+    time = time ? time : times[0];
+    size = size ? size : whole[0];
+    return true;
+}
+
+std::string
+UnitOfFrameTimes(const ColumnValues& times)
+{
+    for (const auto& [unit, seconds] :
+         {std::pair("s", 1.0), std::pair("ms", 1e-3), std::pair("us", 1e-6), std::pair("ns", 1e-9)})
+    {
+        if (times.evenShare > 0.6 && times.step * seconds >= 1.0 / 250 &&
+            times.step * seconds <= 0.5)
+        {
+            return unit;
+        }
+    }
+    return "";
+}
+
+void
+CheckFramesAreInBytes(const TextTable& table, const ColumnValues& sizes)
+{
+    // By chance, four sizes in bytes are all multiples of 8 once in 4096 files.
+    const std::set<double> distinct(sizes.values.begin(), sizes.values.end());
+    if (distinct.size() >= 4 && *distinct.rbegin() > PacketSequence::MAX_FRAME_BYTES &&
+        std::all_of(distinct.begin(), distinct.end(), [](double size) {
+            return std::fmod(size, 8) == 0;
+        }))
+    {
+        RefuseTrace(CiteTable(table),
+                    " starts video frames whose sizes are all multiples of 8; give --sizeUnit=bit "
+                    "if they are in bits, and --sizeUnit=B if not");
+    }
+}
+
+std::unique_ptr<PacketSource>
+SendFrames(std::unique_ptr<PacketSource> frames)
+{
+    return std::make_unique<FrameSender>(std::move(frames));
+}
+
+} // namespace ns3::queueing::detail
