@@ -14,7 +14,7 @@ namespace ns3::queueing::detail
 /// What a file does not say for itself. "auto" works it out, or refuses if the file is ambiguous.
 struct TraceOptions
 {
-    std::string interface = "auto";  //!< pcapng: an index from 0, a name, or "all"
+    std::string interface = "auto";  //!< An index from 0 for pcapng, a name, or "all"
     std::string timeColumn = "auto"; //!< Text: as sizeColumn; "gaps:" in front adds up its values
     std::string sizeColumn = "auto"; //!< Text: a position from 1, or a name in the header
     std::string timeUnit = "auto";   //!< Text: s, ms, us or ns

@@ -118,10 +118,10 @@ QP_TEST("trace", ColumnsAreChosenByPositionOrName)
     QP_EXPECT_CONTAINS(QP_READ("0.5 60\n", {"auto", "1", "1"}).error, "both time and size");
 }
 
-QP_TEST("trace", GapsAreAddedUpOnlyOnRequest)
+QP_TEST("trace", UnnamedGapsAreAddedUpOnlyOnRequest)
 {
     const std::string rows = "0.009,60\n0.001,61\n0.003,62\n0.002,63\n";
-    QP_EXPECT_CONTAINS(QP_READ("frame.time_delta,frame.len\n" + rows).error, "--timeColumn=gaps:1");
+    QP_EXPECT_CONTAINS(QP_READ("interval,frame.len\n" + rows).error, "--timeColumn=gaps:1");
     QP_EXPECT_CONTAINS(QP_READ(rows).error, "--timeColumn=gaps:1");
     QP_EXPECT_PACKETS(QP_READ(rows, {"auto", "gaps:1"}), "0:60 1000000:61 4000000:62 6000000:63");
 }
@@ -178,7 +178,8 @@ QP_TEST("trace", UnquotedDecimalCommasDoNotShiftColumns)
 
 QP_TEST("trace", ARowOfTotalsIsNoPacket)
 {
-    QP_EXPECT_CONTAINS(QP_READ("No.,Time,Length\n1,1,60\n2,2,60\nTotal,3,120\n").error, "line 4: ");
+    QP_EXPECT_PACKETS(QP_READ("No.,Time,Length\n1,1,60\n2,2,60\nTotal,3,120\n"),
+                      "0:60 1000000000:60");
 }
 
 QP_TEST("trace", AnOverlongLineIsRefused)

@@ -38,6 +38,7 @@ printf 'Jan  1, 2024 23:59:59.5 UTC\t60\n2024/002 00:00:00.5\t70\n' >"$corpus/da
 printf '"No.","Time","Length","Info"\r\n"1","2024-01-31T12:00:00.5+01:00","60","a ""b"""\r\n' \
   >"$corpus/wireshark"
 printf '23:59:59.5 60\n00:00:00.5 70\n' | iconv -t UTF-16 >"$corpus/wide"
+cp "$root"/test/data/traces/* "$corpus"
 gzip -c "$corpus/pcap" >"$corpus/gzip"
 
 "$out/trace-fuzzer" -max_total_time="${1:-60}" -max_len=2048 -timeout=5 -print_final_stats=1 \

@@ -53,7 +53,7 @@ TraceReplaySource::GetTypeId()
             "A pcap, pcapng or text file, gzipped or not; - is standard input.",
             "none",
             &Self::m_path);
-        add("Interface", "pcapng: an index from 0, a name, or all.", "auto", &Self::m_interface);
+        add("Interface", "An index from 0 for pcapng, a name, or all.", "auto", &Self::m_interface);
         add("TimeColumn", "Text: a position from 1, or a name.", "auto", &Self::m_timeColumn);
         add("SizeColumn", "Text: a position from 1, or a name.", "auto", &Self::m_sizeColumn);
         add("TimeUnit", "Text: s, ms, us or ns.", "auto", &Self::m_timeUnit);

@@ -33,13 +33,14 @@ LogSource::Next(RawPacket& packet)
             ReadLine();
             continue;
         }
-        const Arrival arrival = m_waiting.front();
+        m_current = std::move(m_waiting.front());
         m_waiting.pop_front();
-        if (m_queues.IsWanted(arrival.queue))
+        if (m_queues.IsWanted(m_current.queue))
         {
-            packet = arrival.packet;
-            m_place = arrival.line;
-            ++m_read[arrival.kind];
+            packet = m_current.packet;
+            packet.ends.source = m_current.source;
+            packet.ends.destination = m_current.destination;
+            ++m_read[m_current.kind];
             return true;
         }
     }
@@ -84,13 +85,15 @@ LogSource::Offer(const RawPacket& packet, std::string_view queue, size_t kind)
 {
     const size_t index = m_queues.Find(queue);
     m_queues.CountArrival(index, packet.bytes);
-    m_waiting.push_back(
-        {packet, GetLineNumber(), static_cast<uint32_t>(index), static_cast<uint32_t>(kind)});
-    if (!m_queues.IsSettled())
+    constexpr size_t MAX_HOST_BYTES = 255;
+    if (!m_queues.IsSettled() || m_queues.IsWanted(index))
     {
-        // The hosts are views into a line that will be gone.
-        m_waiting.back().packet.ends.source = {};
-        m_waiting.back().packet.ends.destination = {};
+        m_waiting.push_back({packet,
+                             std::string(packet.ends.source.substr(0, MAX_HOST_BYTES)),
+                             std::string(packet.ends.destination.substr(0, MAX_HOST_BYTES)),
+                             GetLineNumber(),
+                             static_cast<uint32_t>(index),
+                             static_cast<uint32_t>(kind)});
     }
 }
 
@@ -127,7 +130,7 @@ LogSource::UseTimeColumn()
 std::string
 LogSource::GetPlace() const
 {
-    return Text("line ", m_place);
+    return Text("line ", m_current.line);
 }
 
 bool

@@ -75,10 +75,12 @@ class LogSource : public PacketSource
     /// A packet that has been offered.
     struct Arrival
     {
-        RawPacket packet; //!< Without hosts if it had to wait
-        uint64_t line;    //!< From 1
-        uint32_t queue;   //!< The index in m_queues
-        uint32_t kind;    //!< As offered
+        RawPacket packet;        //!< Its views of the hosts end with their line
+        std::string source;      //!< A copy
+        std::string destination; //!< A copy
+        uint64_t line;           //!< From 1
+        uint32_t queue;          //!< The index in m_queues
+        uint32_t kind;           //!< As offered
     };
 
     void ReadLine();
@@ -89,8 +91,8 @@ class LogSource : public PacketSource
     QueueChoice m_queues;                     //!< All that the file names
     StrayLines m_strays;                      //!< Banners, totals and an unfinished last line
     std::deque<Arrival> m_waiting;            //!< Offered, but not yet read
+    Arrival m_current{};                      //!< The last that was read
     std::array<uint64_t, MAX_KINDS> m_read{}; //!< By kind
-    uint64_t m_place = 0;                     //!< The line of the last packet
     bool m_ended = false;                     //!< There are no more lines
 };
 

@@ -23,6 +23,7 @@ struct Ns2Event
     std::string_view to;
     std::string_view type;
     int64_t bytes;
+    std::string_view rest; //!< The flow, its two ends as node.port, and so on; empty for nam
 };
 
 std::optional<Ns2Event>
@@ -51,7 +52,7 @@ ParseNs2Event(std::string_view line)
     {
         return std::nullopt;
     }
-    return Ns2Event{code[0], *time, words[1], words[2], words[3], *bytes};
+    return Ns2Event{code[0], *time, words[1], words[2], words[3], *bytes, tagged ? "" : line};
 }
 
 /// "s 0.1 _0_ AGT ..." in the old format, and "s -t 0.1 ... -Nl AGT" in the new. nam has -1 for the
@@ -142,6 +143,13 @@ class Ns2Source : public LogSource
             RawPacket packet{event->nanoseconds, event->bytes};
             packet.ends.way = PacketEnds::Way::OUT;
             packet.ends.tcp = event->type == "tcp" || event->type == "ack";
+            std::string_view rest = event->rest;
+            TakeWord(rest);
+            for (std::string_view* host : {&packet.ends.source, &packet.ends.destination})
+            {
+                const std::string_view address = TakeWord(rest);
+                *host = address.substr(0, address.rfind('.'));
+            }
             Offer(packet, m_link);
         }
         return true;

@@ -163,6 +163,8 @@ class Ns3Source : public LogSource
         RawPacket packet{ParseSeconds(event.time).value_or(0), printed.bytes};
         packet.ends.way = PacketEnds::Way::OUT;
         packet.ends.tcp = printed.tcp;
+        packet.ends.source = printed.source;
+        packet.ends.destination = printed.destination;
         const std::string queue = NameOfNs3Queue(event.context);
         Offer(packet, queue, kind);
         if (kind == DROPPED)

@@ -7,6 +7,7 @@
 #include "printed-time.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::queueing::detail
 {
@@ -65,7 +66,10 @@ ParseTsharkLine(std::string_view line)
             // Without a length, the number is the first of two ports.
             const std::string_view next = TakeWord(line);
             parsed.bytes = next == ">" || IsTsharkArrow(next) ? std::nullopt : number;
-            parsed.ends.destination = count == 0 ? "" : parsed.ends.destination;
+            if (count == 0 && !next.empty())
+            { // The destination was missing, as it is in Linux's cooked captures.
+                protocol = std::exchange(parsed.ends.destination, {});
+            }
             break;
         }
         protocol = protocol.empty() && !number && !BeginsWith(word, "(") ? word : protocol;

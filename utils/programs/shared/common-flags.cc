@@ -34,11 +34,18 @@ void
 AddTraceFlags(Flags& flags)
 {
     flags.Add("trace", "none", "A pcap, pcapng or text file, gzipped or not; - is standard input");
-    flags.Add("interface", "auto", "pcapng: the interface, by index from 0 or by name, or all");
+    flags.Add("interface",
+              "auto",
+              "The interface of pcapng by index from 0 or by name, a device of ns-3 such as 0/1, a "
+              "link of ns-2 such as 0-1, or all");
     flags.Add("timeColumn",
               "auto",
-              "Text: the column of times, by position from 1 or by name; gaps:N adds up gaps");
-    flags.Add("sizeColumn", "auto", "Text: the column of sizes, by position from 1 or by name");
+              "Text: the column of times, by position from 1 or by name; gaps:N or gapsAfter:N "
+              "adds up gaps");
+    flags.Add("sizeColumn",
+              "auto",
+              "Text: the column of sizes, by position from 1 or by name; signed:N takes the sign "
+              "as the direction");
     flags.Add("timeUnit", "auto", "Text: s, ms, us or ns");
     flags.Add("sizeUnit", "auto", "Text: B or bit");
     flags.Add("decimal", "auto", "Text: the decimal mark, point or comma");
