@@ -98,7 +98,7 @@ QP_TEST("trace", TheChoicesThatARefusalLeavesOpenLeadToTheRightReading)
     const std::vector<Example> examples{
         {"7 0 60\n9 0.001 70\n", "--timeColumn=N --sizeColumn=N", {"auto", "2", "3"}},
         {"time,port,n\n0,80,60\n0.001,80,70\n", "--sizeColumn=N", {"auto", "auto", "3"}},
-        {"a,b,size\n7,0,60\n9,0.001,70\n", "--timeColumn=N", {"auto", "2"}},
+        {"x,y,size\n7,0,60\n9,0.001,70\n", "--timeColumn=N", {"auto", "2"}},
         {"0 60\n0.001 70\n", "a position from 1 to 2", {"auto", "1"}, {"auto", "time"}},
         {"0 60\n0.001 70\n", "choose two with", {"auto", "1", "2"}, {"auto", "1", "1"}},
         {"time,size,n\n0,big,60\n0.001,big,70\n",

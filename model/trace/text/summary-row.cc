@@ -53,7 +53,7 @@ IsLabelledAsSummary(const RowFields& fields, const TextTable& table)
         return true;
     }
     // In a column of text, "max" may be a host.
-    if (table.valueColumns[0] != 0)
+    if (!table.numberFirst)
     {
         return false;
     }

@@ -347,6 +347,8 @@ FindTable(const std::vector<NumberedLine>& lines)
         else if (i >= start && !IsCommentRow(lines[i].text))
         {
             table.rows.push_back(lines[i]);
+            table.numberFirst =
+                table.numberFirst || (shapes[i].CouldBePacket() && shapes[i].values[0] == 0);
         }
     }
     table.width = table.names.empty() ? table.width : table.names.size();

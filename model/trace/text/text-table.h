@@ -22,6 +22,7 @@ struct TextTable
     std::vector<NumberedLine> rows;   //!< The first rows, good or damaged; at least one
     std::vector<size_t> valueColumns; //!< From 0; those that mostly hold a number or a time
     size_t width = 0;                 //!< The fields of a full row
+    bool numberFirst = false;         //!< Some row starts with a number or a time
     bool openEnded = false;           //!< The last column is free text, which may hold separators
 };
 
