@@ -58,6 +58,7 @@ QP_TEST("trace", TsharkLengthsAreFoundAmongAddressesAndPorts)
                              "-> 02:00:00:00:00:01 (RA) 802.11 74 Acknowledgement",
                              "02:00:00:00:00:01 ->       ARP 74 Who has 192.0.2.2?",
                              "::1 -> ::1 MPEG TS 74 7 packets",
+                             "a -> b \x1b[01;31m\x1b[KTCP\x1b[m\x1b[K 74 [ACK]",
                              "a -> b HTTP 74 200 OK\n\n0000  00 11 22 33   ...."})
     {
         m_context = rest;

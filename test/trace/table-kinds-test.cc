@@ -84,7 +84,7 @@ QP_TEST("trace", SummaryRowsAreSkippedOnlyAtTheEnds)
     const std::string rows = "1,1,60\n2,2,70\n";
     for (const std::string summary : {"Total,3,130\n",
                                       "Max,2,70\nMin,1,60\n",
-                                      ",,130\n",
+                                      ",total,130\n",
                                       "2 packets captured\n",
                                       "Mittelwert,,65\n"})
     {
@@ -100,6 +100,8 @@ QP_TEST("trace", SummaryRowsAreSkippedOnlyAtTheEnds)
             QP_READ(std::string(header).append(rows).append(summary).append("3,3,80\n")).error,
             "line 4: ");
     }
+    QP_EXPECT_PACKETS(QP_READ(header + rows + ",,130\n"), "0:60 1000000000:70");
+    QP_EXPECT_CONTAINS(QP_READ(header + ",,130\n" + rows).error, "line 2: ");
     QP_EXPECT_CONTAINS(ReadTraceAt(DataPath("traces/summary-rows.csv")).notes,
                        "skipped 1 summary row at the end (line 5");
 }

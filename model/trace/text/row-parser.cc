@@ -139,7 +139,7 @@ RowParser::Parse(std::string_view row, uint64_t number, RawPacket& packet)
     }
     catch (const std::runtime_error& error)
     {
-        if (!m_summaries.IsPending() && !CouldBeSummary(m_fields, m_columns.time))
+        if (!m_summaries.IsPending() && !CouldBeSummary(m_fields, m_columns.time, m_started))
         {
             throw;
         }

@@ -65,7 +65,7 @@ IsLabelledAsSummary(const RowFields& fields, const TextTable& table)
 }
 
 bool
-CouldBeSummary(const RowFields& fields, size_t timeColumn)
+CouldBeSummary(const RowFields& fields, size_t timeColumn, bool belowPackets)
 {
     if (fields.empty())
     {
@@ -84,7 +84,7 @@ CouldBeSummary(const RowFields& fields, size_t timeColumn)
     // Other labels and bare sums leave the row without a time. NaN and #VALUE! are no labels.
     const bool label =
         std::count_if(first.begin(), first.end(), IsAsciiLetter) > 3 && IsAsciiLetter(first[0]);
-    return !timed && (first.empty() || label);
+    return !timed && ((first.empty() && belowPackets) || label);
 }
 
 } // namespace ns3::queueing::detail

@@ -15,7 +15,7 @@ bool IsTotalsLabel(std::string_view field);
 bool IsLabelledAsSummary(const RowFields& fields, const TextTable& table);
 
 /// Whether a row that is no packet looks more like a summary than like damage.
-bool CouldBeSummary(const RowFields& fields, size_t timeColumn);
+bool CouldBeSummary(const RowFields& fields, size_t timeColumn, bool belowPackets);
 
 } // namespace ns3::queueing::detail
 

@@ -4,6 +4,8 @@
 #include "../refusal.h"
 #include "text-fields.h"
 
+#include <algorithm>
+
 namespace ns3::queueing::detail
 {
 
@@ -17,6 +19,8 @@ TextLines::TextLines(ByteStream& input)
     std::string_view line;
     while (rows < MAX_ROWS && bytes <= 2 * MAX_BYTES && m_reader.Next(line))
     {
+        m_coloured = m_coloured || HasPart(line, "\x1b[");
+        RemoveColours(line);
         const bool comment = IsCommentRow(line);
         if (IsEmptyRow(line) || (comment && bytes > MAX_BYTES))
         {
@@ -31,6 +35,24 @@ TextLines::TextLines(ByteStream& input)
     {
         RefuseTrace("is cut off before its first packet");
     }
+}
+
+/// tshark --color and grep --color write codes such as ESC [ 3 2 m.
+void
+TextLines::RemoveColours(std::string_view& line)
+{
+    if (!m_coloured)
+    {
+        return;
+    }
+    m_plain.clear();
+    for (size_t at = line.find("\x1b["); at != line.npos; at = line.find("\x1b["))
+    {
+        m_plain += line.substr(0, at);
+        line.remove_prefix(
+            std::min(line.find_first_not_of("0123456789;:", at + 2), line.size() - 1) + 1);
+    }
+    line = m_plain += line;
 }
 
 const NumberedLines&
@@ -61,6 +83,7 @@ TextLines::Next(std::string_view& line)
         else if (m_reader.Next(line))
         {
             m_number = m_reader.GetNumber();
+            RemoveColours(line);
         }
         else
         {

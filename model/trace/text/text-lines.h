@@ -46,10 +46,14 @@ class TextLines
     bool IsCutOff() const;
 
   private:
-    LineReader m_reader;   //!< Stands after the first lines
-    NumberedLines m_first; //!< Kept lines
-    size_t m_replayed = 0; //!< Of the kept lines
-    uint64_t m_number = 0; //!< Of the last line
+    void RemoveColours(std::string_view& line);
+
+    LineReader m_reader;     //!< Stands after the first lines
+    NumberedLines m_first;   //!< Kept lines
+    bool m_coloured = false; //!< One of the first lines had a colour code
+    std::string m_plain;     //!< The last line without such codes
+    size_t m_replayed = 0;   //!< Of the kept lines
+    uint64_t m_number = 0;   //!< Of the last line
 };
 
 /// Lines that are no records. They may stand above and below the records, but not among them.
