@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "predictor-list.h"
 
+#include "../common/spelling.h"
 #include "../common/text.h"
 #include "finite-buffer/geo-gx-1-k-predictor.h"
 #include "finite-buffer/mg1k-predictor.h"
@@ -51,9 +52,11 @@ CreatePredictors(const std::string& list)
     {
         const size_t before = predictors.size();
         std::string known;
+        std::vector<std::string> names{"all", "none"};
         for (const auto& [name, type] : BuiltInPredictors())
         {
             known += name + ", ";
+            names.push_back(name);
             if (entry == name || entry == "all")
             {
                 add(type);
@@ -66,7 +69,8 @@ CreatePredictors(const std::string& list)
                         type.IsChildOf(QueuePredictor::GetTypeId()) && type.HasConstructor(),
                     "a predictor",
                     "'" + entry + "'",
-                    "one of " + known + "all, none or the TypeId of a QueuePredictor");
+                    "one of " + known + "all, none or the TypeId of a QueuePredictor" +
+                        SuggestWord(entry, names));
             add(type);
         }
     }

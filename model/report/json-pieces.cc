@@ -3,13 +3,16 @@
 
 #include "../common/text.h"
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cmath>
 #include <cstdio>
 #include <filesystem>
 #include <istream>
 #include <memory>
 #include <nlohmann/json.hpp>
+#include <optional>
 #include <system_error>
 
 namespace ns3::queueing::detail
@@ -51,6 +54,11 @@ class JsonPieces::MeteredFile : public std::streambuf
         std::error_code unknown;
         const uintmax_t bytes = std::filesystem::file_size(path, unknown);
         RequireSize(unknown ? 0 : bytes);
+    }
+
+    bool IsEmpty() const
+    {
+        return m_bytesRead == 0;
     }
 
     void EndToken()
@@ -130,7 +138,9 @@ class JsonPieces::Builder : public nlohmann::json::json_sax_t
 
     bool number_float(number_float_t value, const string_t&) override
     {
-        return PutToken(value);
+        // Some tools write a count back as 5.0.
+        const bool whole = !std::signbit(value) && value < 0x1p53 && value == std::floor(value);
+        return whole ? PutToken(static_cast<number_unsigned_t>(value)) : PutToken(value);
     }
 
     bool string(string_t& value) override
@@ -177,9 +187,19 @@ class JsonPieces::Builder : public nlohmann::json::json_sax_t
         return end_object();
     }
 
-    bool parse_error(size_t byte, const std::string&, const Json::exception&) override
+    bool parse_error(size_t byte, const std::string& read, const Json::exception&) override
     {
-        throw std::invalid_argument(Text("it stops being JSON in UTF-8 at byte ", byte));
+        std::string last = read.substr(read.size() - std::min<size_t>(read.size(), 24));
+        std::replace_if(
+            last.begin(),
+            last.end(),
+            [](unsigned char c) { return c < ' ' || c > '~'; },
+            '?');
+        throw std::invalid_argument(m_file.IsEmpty()
+                                        ? "it is empty"
+                                        : Text("it stops being JSON in UTF-8 at byte ",
+                                               byte,
+                                               last.empty() ? "" : ", the last of '" + last + "'"));
     }
 
   private:

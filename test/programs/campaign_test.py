@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 import os
+import re
 import signal
 import subprocess
 import time
 import unittest
 
-from support import BUILD, ProgramTest
+from support import BUILD, ROOT, ProgramTest
 
 
 class CampaignTest(ProgramTest):
@@ -39,6 +40,26 @@ exec "{BUILD}/bin/queue-predictor-compare" --duration=1s "$@"
         self.assertIn("2 done, 2 to do", self.call("campaign", *flags).stdout)
         self.assertEqual((self.folder / "started").read_text().split(), [f"--RngRun={run}" for run in range(1, 5)])
         self.assertEqual(self.load("out.json")["runs"], 4)
+
+    def progress(self, *flags):
+        """The runs that were done before, and those to do."""
+        output = self.call("campaign", "--seeds=1", "--report=out.json", *flags).stdout
+        return tuple(map(int, re.search(r"(\d+) done, (\d+) to do", output).groups()))
+
+    def test_a_changed_trace_is_run_again_and_the_stale_run_kept_out_of_merges(self):
+        flags = ("--program=trace", "--flags", "t.txt --rate 1 Mbps")
+        for packets, expected in ((2, (0, 1)), (3, (0, 1)), (2, (1, 0))):
+            (self.folder / "t.txt").write_text("".join(f"{i} 100\n" for i in range(packets)))
+            self.assertEqual(self.progress(*flags), expected)
+            self.assertEqual(self.load("out.json")["links"][0]["offeredPackets"], packets)
+        self.assertEqual(sorted(path.suffix for path in (self.folder / "campaign/runs").iterdir()), [".json", ".stale"])
+
+    def test_a_changed_program_behind_a_script_is_run_again_but_not_for_its_log(self):
+        body = f'for last; do :; done; echo >> "${{1#*=}}"; cp "{ROOT}/test/data/format-1.json" "${{last#*=}}"\n'
+        self.script("run.sh", 'exec "$(dirname "$0")/inner" "$@"\n')
+        for comment, expected in (("", (0, 1)), ("", (1, 0)), ("# changed", (0, 1))):
+            self.script("inner", body + comment)
+            self.assertEqual(self.progress("--program=./run.sh", "--flags=--log=log.txt"), expected)
 
     def sshlogin(self, setup):
         """The flag for a stand-in for ssh, which runs the command on this machine after `setup`."""

@@ -47,7 +47,8 @@ class HostileValuesTest(ProgramTest):
             with self.subTest(f"{program} {' '.join(context)} --{name}={value}"):
                 result = self.call(program, *context, f"--{name}={value}", status=None, preexec_fn=limit_resources)
                 self.assertIn(result.returncode, (0, 2), result.stderr)
-                self.assertEqual(result.stderr.count("\n"), result.returncode // 2, result.stderr)
+                errors = result.stderr if result.returncode else re.sub(r"^\S+ warning: --\S+ has no effect .*\n", "", result.stderr, flags=re.M)
+                self.assertEqual(errors.count("\n"), result.returncode // 2, result.stderr)
                 self.assertNotRegex(result.stdout, r"\b(nan|inf) ")
 
     def test_flags(self):

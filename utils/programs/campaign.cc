@@ -240,8 +240,8 @@ RunCampaign(const std::vector<std::string>& arguments)
 
     if (const size_t stale = SetStaleRunsAside(plan, runs); stale > 0)
     {
-        std::cout << "The program or an input has changed, or may have, since "
-                  << ShowCount(stale, "earlier run") << "; their reports now end in .stale.\n";
+        std::cout << "The program or an input is not known to be that of "
+                  << ShowCount(stale, "earlier run") << ", now set aside as .stale.\n";
     }
     DoMissingRuns(flags, plan, runs, fingerprints);
 
@@ -264,6 +264,10 @@ RunCampaign(const std::vector<std::string>& arguments)
     const int status =
         reports.empty() ? 0 : PublishSummary(flags, MergeReports(reports), output, inputs);
     std::cout << failures;
+    if (!reports.empty())
+    {
+        flags.WarnOfUnused("in this campaign");
+    }
     if (!failures.empty())
     {
         throw std::runtime_error(Text(plan.size() - reports.size(),
@@ -271,7 +275,7 @@ RunCampaign(const std::vector<std::string>& arguments)
                                       plan.size(),
                                       " runs failed; the same command tries them again"));
     }
-    flags.WarnOfUnused("in this campaign");
+
     return status;
 }
 

@@ -40,10 +40,11 @@ Solve(const std::vector<std::string>& arguments)
     flags.Add("format", "text", "text or json");
     flags.Add("rate", "10Mbps", "The rate of the link");
     flags.Add("load", "0.8", "The offered rate as a share of the link's");
-    flags.Add("sizes",
-              "auto",
-              "Wire sizes: 1500, 40:7,576:4,1500:1, imix, uniform:30:80 and so on; auto is 1500, "
-              "or what the preset has");
+    flags.AddBytes(
+        "sizes",
+        "auto",
+        "Wire sizes: 1500, 40:7,576:4,1500:1, imix, uniform:30:80 and so on; auto is 1500, "
+        "or what the preset has");
     flags.Add("targetLoss",
               "none",
               "Also find the buffer, and the load or rate, that meet this loss");

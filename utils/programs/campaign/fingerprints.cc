@@ -9,7 +9,6 @@
 #include <dlfcn.h>
 #include <fstream>
 #include <iomanip>
-#include <unistd.h>
 
 namespace ns3::queueing::programs
 {
@@ -86,6 +85,21 @@ BelongsToSystem(const std::string& path)
             path.rfind("/bin/", 0) == 0 || path.rfind("/usr/bin/", 0) == 0);
 }
 
+/// Whether a file is a program, a script or a source. On some disks every file is executable.
+bool
+IsCode(const fs::path& path)
+{
+    if (!IsPlainFile(path))
+    {
+        return false;
+    }
+    std::string start(4, ' ');
+    std::ifstream(path, std::ios::binary).read(start.data(), 4);
+    const std::string ending = path.extension();
+    return ending == ".py" || ending == ".sh" || ending == ".cc" || start == "\177ELF" ||
+           start.rfind("#!", 0) == 0;
+}
+
 std::vector<std::string>
 ListLibraries(const std::string& program)
 {
@@ -143,11 +157,10 @@ AddProgramFiles(const std::string& path, std::vector<std::string>& files)
         // What follows a variable is most often a path from the script's own folder.
         const std::string tail =
             word.substr(word[0] == '$' ? std::min(word.find('/'), word.size()) : 0);
-        const std::string ending = fs::path(word).extension();
-        for (const std::string& file : {word, FindOnPath(word), folder + "/" + tail})
+        for (const std::string& file :
+             {word, FindOnPath(word), folder + "/" + tail, word + ".cc", "scratch/" + word + ".cc"})
         {
-            if (!BelongsToSystem(file) &&
-                (ending == ".py" || ending == ".sh" || access(file.c_str(), X_OK) == 0))
+            if (!BelongsToSystem(file) && IsCode(file))
             {
                 AddProgramFiles(file, files);
             }
@@ -176,10 +189,10 @@ Fingerprints::Fingerprints(const Flags& flags, const std::vector<PlannedRun>& pl
     {
         for (const std::string& path : detail::Split(list, ','))
         {
-            detail::Require(fs::exists(path),
+            detail::Require(Digest(path) != 0,
                             "a path of --depends",
                             "'" + path + "'",
-                            "one that exists");
+                            "a file, or a folder of files that does not hold the campaign");
             m_programOrder.push_back(path);
         }
     }
@@ -265,7 +278,11 @@ Fingerprints::ListInputs() const
     }
     for (const auto& [path, digest] : m_named)
     {
-        inputs.push_back({"the runs' file", path});
+        // A file that the runs have yet to write is told from a mere word by its ending.
+        if (digest != 0 || fs::path(path).has_extension())
+        {
+            inputs.push_back({"the runs' file", path});
+        }
     }
     return inputs;
 }

@@ -27,7 +27,7 @@ class Fingerprints
     /// Changes with the content of the program, of its libraries, or of a file that the run names.
     uint64_t Get(const PlannedRun& run) const;
 
-    /// All those files that exist.
+    /// All those files.
     std::vector<NamedFile> ListInputs() const;
 
     /**

@@ -13,7 +13,7 @@ namespace
 
 namespace fs = std::filesystem;
 
-/// A file such as load=0.9_run3_FLAGS_FINGERPRINT.json. Version 0.1 wrote no fingerprint.
+/// A file such as load=0.9_run3_FLAGS_FINGERPRINT.json. Older ones have no fingerprint.
 struct RunFile
 {
     std::string flags;

@@ -148,6 +148,7 @@ InstallTcpTraffic(const Flags& flags, const Bottleneck& link, double seconds)
     const std::vector<TcpControlKind> controls = GetTcpControls(flags);
     SelectTcpVariants(controls);
     SetTcpOptions(flags);
+    IgnoreIdleMarking(flags);
     if (!traffic.flows.empty())
     {
         SetTcpDefaults(traffic.flows.front(), packetBytes - TCP_HEADER_BYTES);

@@ -101,10 +101,11 @@ AddTrafficFlags(Flags& flags)
 {
     flags.Add("traffic", "poisson", "poisson, bernoulli, audio, video, pareto, fbm, tcp or trace");
     flags.Add("load", "0.8", "The offered rate as a share of the link's");
-    flags.Add("sizes",
-              "auto",
-              "Wire sizes: 1500, 40:7,576:4,1500:1, imix, uniform:30:80 and so on; auto is 1000, "
-              "or what the preset has");
+    flags.AddBytes(
+        "sizes",
+        "auto",
+        "Wire sizes: 1500, 40:7,576:4,1500:1, imix, uniform:30:80 and so on; auto is 1000, "
+        "or what the preset has");
     AddPresetFlags(flags);
     flags.Add("hurst", "0.79", "fbm: the Hurst parameter");
     flags.Add("variance",

@@ -41,10 +41,17 @@ ChooseAbscissa(const Flags& flags, const Report& report)
     }
     if (flags.Has("x"))
     {
+        std::vector<std::string> names;
+        names.reserve(values.size());
+        for (const auto& [name, numbers] : values)
+        {
+            names.push_back(name);
+        }
         Require(values.count(flags.GetText("x")) > 0,
                 "--x",
                 flags.GetText("x"),
-                "a setting whose numeric value differs between the reports");
+                "a setting whose numeric value differs between the reports" +
+                    SuggestWord(flags.GetText("x"), names));
         return flags.GetText("x");
     }
     const auto most =

@@ -2,12 +2,56 @@
 #include "common-flags.h"
 
 #include "../../../model/report/terminal-text.h"
+#include "../../../model/trace/capture/pcap-source.h"
+#include "../../../model/trace/capture/pcapng-source.h"
+#include "../../../model/trace/file-stream.h"
 
-#include <algorithm>
+#include <filesystem>
 #include <iostream>
 
 namespace ns3::queueing::programs
 {
+
+namespace
+{
+
+/// Names the flags that describe a text, if the trace was a capture. A pipe cannot be read again.
+void
+IgnoreTextFlagsOfCapture(const Flags& flags)
+{
+    const std::string path = flags.GetText("trace") == "-" ? "/dev/stdin" : flags.GetText("trace");
+    for (const char* name : {"timeColumn", "sizeColumn", "timeUnit", "sizeUnit", "decimal"})
+    {
+        if (std::error_code ignored;
+            flags.IsChosen(name) && std::filesystem::is_regular_file(path, ignored))
+        {
+            detail::FileStream file(path);
+            if (detail::OpenPcapng(file, "all") || detail::OpenPcap(file))
+            {
+                flags.Ignore(name, "on a pcap or pcapng file, which has no columns");
+            }
+        }
+    }
+}
+
+/// Names --targetLoss if the report sizes no link.
+void
+IgnoreUnusedTarget(const Flags& flags, const Report& report)
+{
+    for (const LinkReport& link : report.links)
+    {
+        for (const Fact& fact : link.findings.facts)
+        {
+            if (fact.name.find("ForTarget") != std::string::npos)
+            {
+                return;
+            }
+        }
+    }
+    flags.Ignore("targetLoss", "here, since no predictor could size this link");
+}
+
+} // namespace
 
 NamedFile
 GetFileOf(const Flags& flags, const std::string& name, const std::string& role)
@@ -128,18 +172,8 @@ int
 Publish(const Flags& flags, Report report)
 {
     report.settings = flags.GetSettings({"details", "report", "validate"});
-    bool sized = false;
-    for (const LinkReport& link : report.links)
-    {
-        const std::vector<Fact>& facts = link.findings.facts;
-        sized = sized || std::any_of(facts.begin(), facts.end(), [](const Fact& fact) {
-                    return fact.name.find("ForTarget") != std::string::npos;
-                });
-    }
-    if (!sized)
-    {
-        flags.Ignore("targetLoss", "here, since no predictor could size this link");
-    }
+    IgnoreTextFlagsOfCapture(flags);
+    IgnoreUnusedTarget(flags, report);
     PrintAsAsked(flags, report);
     for (const std::string& note : flags.GetNotes())
     {

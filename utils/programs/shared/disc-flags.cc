@@ -234,6 +234,10 @@ GetQueueSetup(const Flags& flags, double packetBytes)
                     setup.deviceQueue,
                     "in packets");
     const uint32_t below = setup.deviceQueue.GetValue();
+    if (below == 1)
+    {
+        flags.Ignore("bql", "on a device queue of one packet; see --deviceQueue");
+    }
     const bool packets = buffer.GetUnit() == QueueSizeUnit::PACKETS;
     detail::Require(backlog ? !packets : packets && buffer.GetValue() > below,
                     "--buffer",

@@ -63,11 +63,20 @@ Flags::Add(const std::string& name, const std::string& initial, const std::strin
     m_values[name] = initial;
     m_defaults[name] = initial;
     const Callback<bool, FlagArgument> store([this, name](const std::string& value) {
-        m_values[name] = value;
+        const std::optional<double> bytes =
+            m_byteFlags.count(name) > 0 ? ParseQuantity(value, GetByteUnits()) : std::nullopt;
+        m_values[name] = bytes ? Text(*bytes) : value;
         m_given[name].push_back(value);
         return true;
     });
     m_commandLine.AddValue(name, help, store, initial);
+}
+
+void
+Flags::AddBytes(const std::string& name, const std::string& initial, const std::string& help)
+{
+    Add(name, initial, help);
+    m_byteFlags.insert(name);
 }
 
 void

@@ -38,6 +38,10 @@ class Flags
     /// Declares a flag. A campaign tool passes defaults back, so none is empty: use auto or none.
     void Add(const std::string& name, const std::string& initial, const std::string& help);
 
+    /// Declares a flag for a number of bytes, which may have a unit. Its text is then the bare
+    /// number.
+    void AddBytes(const std::string& name, const std::string& initial, const std::string& help);
+
     /// Declares a flag whose value holds flags for another program.
     void AddFlagList(const std::string& name, const std::string& help);
 
@@ -126,6 +130,7 @@ class Flags
     std::string m_usage;
     CommandLine m_commandLine;
     std::map<std::string, std::string> m_defaults;
+    std::set<std::string> m_byteFlags;
     std::set<std::string> m_flagLists;
     std::string m_plainFlag;
     bool m_severalPlain{false};

@@ -59,12 +59,24 @@ AddTcpFlowFlags(Flags& flags)
     flags.Add("access", "auto", "tcp: the rate of each sender's own link; auto is 10 times --rate");
     flags.Add("accessSpread", "0", "tcp: access rates span --access times 1 +- this");
     flags.Add("startSpread", "1s", "tcp: the flows start within this time");
-    flags.Add("segment", "1446", "tcp: the bytes of data in a segment, which gains 54 on the wire");
+    flags.AddBytes("segment",
+                   "1446",
+                   "tcp: the bytes of data in a segment, which gains 54 on the wire");
     flags.Add("maxWindow", "90", "tcp: the socket buffers, in segments; 90 is ns-3's 128 KiB");
     flags.Add("initialWindow", "10", "tcp: in segments");
     flags.Add("delAck", "2", "tcp: segments for each ACK");
     flags.Add("minRto", "1s", "tcp: the shortest retransmission timeout");
     flags.Add("udp", "0bps", "tcp: the rate of evenly spaced UDP packets of the same size");
+}
+
+void
+IgnoreIdleMarking(const Flags& flags)
+{
+    if (!flags.GetSwitch("ecn") && flags.GetText("tcp").find("dctcp") == std::string::npos &&
+        flags.GetSettings({}).count("ns3::TcpSocketBase::UseEcn") == 0)
+    {
+        flags.Ignore("ceThreshold", "unless the flows use ECN; add --ecn");
+    }
 }
 
 TcpScenario

@@ -24,6 +24,9 @@ void AddTcpFlowFlags(Flags& flags);
  */
 TcpScenario GetTcpTraffic(const Flags& flags);
 
+/// Says that --ceThreshold has no effect if no flow uses ECN.
+void IgnoreIdleMarking(const Flags& flags);
+
 } // namespace ns3::queueing::programs
 
 #endif // QP_UTILS_TCP_FLAGS_H

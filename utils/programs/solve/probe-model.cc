@@ -9,7 +9,7 @@ namespace ns3::queueing::programs
 void
 AddProbeModelFlags(Flags& flags)
 {
-    flags.Add("probeSize", "1500", "probe-transient: the probe's wire size in bytes");
+    flags.AddBytes("probeSize", "1500", "probe-transient: the probe's wire size in bytes");
     flags.Add("time", "12ms", "probe-transient: the time after the probe, and a pair's input gap");
 }
 

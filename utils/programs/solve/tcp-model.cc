@@ -94,7 +94,10 @@ SolveTcpModel(const Flags& flags)
     if (published)
     {
         RequireKnownToPublished(flags);
+        flags.Ignore("delAck", "with --method=published, which has no delayed ACKs");
+        flags.Ignore("minRto", "with --method=published, which has no timeouts");
     }
+    IgnoreIdleMarking(flags);
     Extras extras;
     const auto solve = [&](Network& network, const NetworkEffort& effort) {
         CompleteNetwork(flags, network);
