@@ -70,6 +70,15 @@ QP_TEST("trace", TsharkLengthsAreFoundAmongAddressesAndPorts)
                       "0:74 10000000:74 20000000:80");
 }
 
+QP_TEST("trace", ATableWithArrowsStaysATable)
+{
+    QP_EXPECT_PACKETS(QP_READ("0.5 a -> b 60\n"), "0:60");
+    QP_EXPECT_PACKETS(QP_READ("Time From Way To Protocol Port Length\n0.5 a -> b UDP 53 60\n"),
+                      "0:60");
+    QP_EXPECT_PACKETS(QP_READ("0.5 a -> b UDP 53 60\n", {"auto", "1", "7"}), "0:60");
+    QP_EXPECT_CONTAINS(QP_READ("0.5 a -> b seq 7 len 60\n").error, "does not show which column");
+}
+
 QP_TEST("trace", TsharkPortsAreNotTakenForMissingLengths)
 {
     QP_EXPECT_CONTAINS(QP_READ("0.000000 192.0.2.1 -> 192.0.2.2 TCP 5001 > 80 [SYN]\n").error,

@@ -7,6 +7,7 @@
 #include "printed-time.h"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 namespace ns3::queueing::detail
@@ -75,7 +76,9 @@ ParseTsharkLine(std::string_view line)
         protocol = protocol.empty() && !number && !BeginsWith(word, "(") ? word : protocol;
     }
     parsed.ends.tcp = RunsOnTcp(protocol);
-    parsed.hasProtocol = !protocol.empty();
+    // Wireshark's protocols have capitals or digits, unlike labels such as "seq".
+    parsed.hasProtocol =
+        protocol.find_first_not_of("abcdefghijklmnopqrstuvwxyz:=") != protocol.npos;
     return parsed;
 }
 
@@ -158,14 +161,21 @@ OpenTsharkText(std::unique_ptr<TextLines>& lines, const TraceOptions& options)
     }
     size_t sized = 0;
     bool protocols = false;
+    std::set<size_t> widths;
+    RowFields fields;
     for (const NumberedLine& line : lines->GetFirst())
     {
         const auto parsed = ParseTsharkLine(line.text);
         sized += parsed && parsed->bytes;
+        if (parsed)
+        {
+            SplitRow(line.text, ' ', fields);
+            widths.insert(fields.size());
+        }
         protocols = protocols || (parsed && parsed->hasProtocol);
     }
     // Other tables have arrows too, and the user may know where their sizes are.
-    if (!protocols || (2 * sized <= times.size() && options.sizeColumn != "auto"))
+    if (!protocols || (widths.size() == 1 && options.sizeColumn != "auto"))
     {
         return nullptr;
     }

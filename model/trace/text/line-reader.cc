@@ -16,7 +16,8 @@ LineReader::LineReader(ByteStream& input)
     constexpr size_t SAMPLE_BYTES = 512;
     const std::string_view start = m_text.Peek(SAMPLE_BYTES).substr(0, SAMPLE_BYTES);
     const size_t controls = std::count_if(start.begin(), start.end(), [](unsigned char c) {
-        return c < '\t' || (c > '\r' && c < ' ');
+        // Escape starts the codes of colours.
+        return c < '\t' || (c > '\r' && c < ' ' && c != '\x1b');
     });
     if (controls > 2 + start.size() / 32)
     {

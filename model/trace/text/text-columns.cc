@@ -63,7 +63,15 @@ ColumnsWithRole(const TextTable& table, ColumnRole role)
 std::optional<size_t>
 NamedColumn(const TextTable& table, const char* flag, ColumnRole role)
 {
-    const auto columns = ColumnsWithRole(table, role);
+    auto columns = ColumnsWithRole(table, role);
+    // The size of a packet comes before that of its burst.
+    const auto burst = [&](size_t column) {
+        return ColumnName(table.names[column]).Mentions("burst");
+    };
+    if (!std::all_of(columns.begin(), columns.end(), burst))
+    {
+        columns.erase(std::remove_if(columns.begin(), columns.end(), burst), columns.end());
+    }
     if (columns.empty())
     {
         return std::nullopt;

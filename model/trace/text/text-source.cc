@@ -9,10 +9,40 @@
 #include "row-parser.h"
 #include "video-frames.h"
 
+#include <algorithm>
+
 namespace ns3::queueing::detail
 {
 namespace
 {
+
+/// Whether a header names a column of sizes that the rows fill, whatever else they look like.
+bool
+HasSizeHeader(const NumberedLines& lines)
+{
+    const auto first = std::find_if(lines.begin(), lines.end(), [](const NumberedLine& line) {
+        return !IsCommentRow(line.text);
+    });
+    if (first == lines.end() || !ColumnName(first->text).Mentions("time"))
+    {
+        return false;
+    }
+    try
+    {
+        const TextTable table = FindTable(lines);
+        return std::any_of(table.valueColumns.begin(),
+                           table.valueColumns.end(),
+                           [&](size_t column) {
+                               return column < table.names.size() &&
+                                      ColumnName(table.names[column]).role ==
+                                          ColumnName::Role::SIZE;
+                           });
+    }
+    catch (const std::runtime_error&)
+    {
+        return false;
+    }
+}
 
 class TableSource : public PacketSource
 {
@@ -76,7 +106,13 @@ std::unique_ptr<PacketSource>
 OpenText(ByteStream& input, const TraceOptions& options)
 {
     auto lines = std::make_unique<TextLines>(input);
-    for (const auto open : {OpenNs3Trace, OpenNs2Trace, OpenTsharkText, OpenTcpdumpText})
+    // A simulator's events are no packets under any header.
+    std::vector openers{OpenNs3Trace, OpenNs2Trace};
+    if (!HasSizeHeader(lines->GetFirst()))
+    {
+        openers.insert(openers.end(), {OpenTsharkText, OpenTcpdumpText});
+    }
+    for (const auto open : openers)
     {
         if (auto source = open(lines, options))
         {
