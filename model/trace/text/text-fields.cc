@@ -140,12 +140,17 @@ TrimBlanks(std::string_view text)
 bool
 IsEmptyRow(std::string_view line)
 {
-    return line.find_first_not_of(" \t\f,;|\"-=`") == line.npos;
+    return (line.empty() || !IsAsciiDigit(line[0])) &&
+           line.find_first_not_of(" \t\f,;|\"-=`") == line.npos;
 }
 
 bool
 IsCommentRow(std::string_view line)
 {
+    if (!line.empty() && IsAsciiDigit(line[0]))
+    {
+        return false;
+    }
     line = TrimBlanks(line);
     if (line.empty() || line[0] != '#')
     {
