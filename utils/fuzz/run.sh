@@ -8,13 +8,14 @@ set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 out=$root/build-fuzz
 corpus=$out/corpus
-mkdir -p "$corpus"
+mkdir -p "$corpus" "$out/ns3"
+ln -sf "$root/model/theory/qp-size-law.h" "$out/ns3"
 
 # The readers need nothing of ns-3, and compile fastest as one file.
 printf '#include "%s"\n' "$root"/model/trace/{,*/}*.cc "$root/model/common/text.cc" \
   "$root/utils/fuzz/trace-fuzzer.cc" >"$out/all.cc"
 "${CXX:-clang++}" -std=c++17 -g -O1 -D_GLIBCXX_ASSERTIONS -fsanitize=fuzzer,address,undefined \
-  -fno-sanitize-recover=all "$out/all.cc" -lz -lpcap -o "$out/trace-fuzzer"
+  -fno-sanitize-recover=all -I"$out" "$out/all.cc" -lz -lpcap -o "$out/trace-fuzzer"
 
 # Writes each argument as a little-endian 32-bit word.
 words() {
