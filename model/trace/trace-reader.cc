@@ -146,7 +146,7 @@ class TraceReader::State
         {
             std::rethrow_exception(laterError);
         }
-        for (RawPacket packet; Read(packet, record);)
+        while (Read(record))
         {
             if (split.Take(ReadHeaders(packet), record))
             {
@@ -168,7 +168,7 @@ class TraceReader::State
 
   private:
     /// The next packet that passes the filter.
-    bool Read(RawPacket& packet, TraceRecord& record)
+    bool Read(TraceRecord& record)
     {
         while (!drained && source->Next(packet))
         {
@@ -193,9 +193,8 @@ class TraceReader::State
         ConversationList conversations;
         try
         {
-            RawPacket packet;
             for (TraceRecord record{};
-                 ahead.size() < DirectionSplit::SURVEYED_PACKETS && Read(packet, record);)
+                 ahead.size() < DirectionSplit::SURVEYED_PACKETS && Read(record);)
             {
                 conversations.Add(packet, ahead.emplace_back(ReadHeaders(packet), record).first);
             }
@@ -223,6 +222,7 @@ class TraceReader::State
         split.CheckChoice();
     }
 
+    RawPacket packet{};                                       //!< The last one read
     std::vector<std::pair<PacketHeaders, TraceRecord>> ahead; //!< The packets of the survey
     size_t taken = 0;                                         //!< Of those
     std::exception_ptr laterError;                            //!< What ended the survey

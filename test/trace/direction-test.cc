@@ -100,13 +100,14 @@ DescribeDirections(const std::string& path,
         bytes.at(record.direction) += record.bytes;
     }
     std::string text = "<";
-    for (const detail::TraceDirection& found : reader.GetDirections())
+    const std::vector<detail::TraceDirection> directions = reader.GetDirections();
+    for (const detail::TraceDirection& found : directions)
     {
         text += "[" + found.name + "=" + std::to_string(bytes.at(found.index)) +
                 (found.mostlyTcp ? " tcp]" : "]");
     }
     text += ">";
-    for (const std::string& note : reader.GetDirections().front().notes)
+    for (const std::string& note : directions.front().notes)
     {
         text += note + "\n";
     }

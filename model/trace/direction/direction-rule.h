@@ -27,6 +27,19 @@ struct DirectionRule
         NEITHER
     };
 
+    /// Classify for the packets that need little thought, and NEITHER for the rest.
+    Side ClassifyQuickly(const PacketHeaders& packet) const
+    {
+        if (evidence == Evidence::MAC)
+        {
+            const bool from = packet.sourceMac == mac;
+            return from == (packet.destinationMac == mac) ? Side::NEITHER
+                   : from                                 ? Side::FROM
+                                                          : Side::TO;
+        }
+        return evidence == Evidence::NONE ? Side::FROM : Side::NEITHER;
+    }
+
     /// A packet for a group goes to the near side unless it comes from there.
     Side Classify(const PacketHeaders& packet) const;
 

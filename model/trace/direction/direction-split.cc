@@ -75,24 +75,7 @@ DirectionSplit::Place(const PacketHeaders& headers, uint32_t bytes)
         side = m_survey.rule.Liken(headers);
         (side == DirectionRule::Side::NEITHER ? m_unfit : m_likened).Add({1, bytes});
     }
-    return side == (m_survey.toIsBusier ? DirectionRule::Side::FROM : DirectionRule::Side::TO) ? 1
-                                                                                               : 0;
-}
-
-bool
-DirectionSplit::Take(const PacketHeaders& headers, TraceRecord& record)
-{
-    const size_t index = Place(headers, record.bytes);
-    Tally& tally = m_tallies[index];
-    if (tally.count.packets == 0)
-    {
-        tally.firstNanoseconds = record.nanoseconds;
-    }
-    tally.count.Add({1, record.bytes});
-    tally.tcpBytes += headers.tcp ? record.bytes : 0;
-    record.nanoseconds -= tally.firstNanoseconds;
-    record.direction = static_cast<uint32_t>(index);
-    return m_choice == Choice::AUTO || index == (m_choice == Choice::QUIETER ? 1 : 0);
+    return GetIndex(side);
 }
 
 std::string
@@ -272,7 +255,7 @@ DirectionSplit::GetDirections() const
                      "them; the loss, the waits and the sizing are for a replay of the packets as "
                      "they were captured"));
         }
-        if (m_choice == Choice::AUTO || m_choice == Choice::BUSIER || m_choice == Choice::QUIETER)
+        if (IsByRule())
         {
             direction.name = IsStray(1 - index) ? "" : GetName(index);
             AddDoubts(direction.notes);

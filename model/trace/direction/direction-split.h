@@ -26,7 +26,24 @@ class DirectionSplit
 
     /// Whether the packet is wanted. If so, sets its direction and counts its time from that's
     /// start.
-    bool Take(const PacketHeaders& headers, TraceRecord& record);
+    bool Take(const PacketHeaders& headers, TraceRecord& record)
+    {
+        // A choice by name keeps the rule that was surveyed, but only for its advice.
+        const DirectionRule::Side side =
+            IsByRule() ? m_survey.rule.ClassifyQuickly(headers) : DirectionRule::Side::NEITHER;
+        const size_t index =
+            side == DirectionRule::Side::NEITHER ? Place(headers, record.bytes) : GetIndex(side);
+        Tally& tally = m_tallies[index];
+        if (tally.count.packets == 0)
+        {
+            tally.firstNanoseconds = record.nanoseconds;
+        }
+        tally.count.Add({1, record.bytes});
+        tally.tcpBytes += headers.tcp ? record.bytes : 0;
+        record.nanoseconds -= tally.firstNanoseconds;
+        record.direction = static_cast<uint32_t>(index);
+        return m_choice == Choice::AUTO || index == (m_choice == Choice::QUIETER ? 1 : 0);
+    }
 
     /// At the end of the file, refuses a choice that no packet matched.
     void CheckChoice() const;
@@ -38,9 +55,9 @@ class DirectionSplit
     enum class Choice : uint8_t
     {
         AUTO,
-        BOTH,
         BUSIER,
         QUIETER,
+        BOTH,
         IN,
         OUT,
         FROM,
@@ -55,6 +72,18 @@ class DirectionSplit
         uint64_t tcpBytes{0};
         int64_t firstNanoseconds{0};
     };
+
+    bool IsByRule() const
+    {
+        return m_choice <= Choice::QUIETER;
+    }
+
+    size_t GetIndex(DirectionRule::Side side) const
+    {
+        return side == (m_survey.toIsBusier ? DirectionRule::Side::FROM : DirectionRule::Side::TO)
+                   ? 1
+                   : 0;
+    }
 
     size_t Place(const PacketHeaders& headers, uint32_t bytes);
     bool IsNamed(const HostAddress& host, uint64_t mac) const;

@@ -40,14 +40,27 @@ class HeaderWalk
     {
     }
 
+    /// Nearly every frame is of this kind. With constant offsets, one check of its length serves
+    /// all.
+    bool TryIpv4OverEthernet()
+    {
+        constexpr size_t HEADER_BYTES = 14 + 20;
+        if (m_frame.size() < HEADER_BYTES || Field<2>(12) != 0x0800 || Field<1>(14) >> 4 != 4)
+        {
+            return false;
+        }
+        ReadMacs();
+        ReadIpv4(14);
+        return true;
+    }
+
     void ReadLink(int type)
     {
         constexpr uint64_t COOKED_OUTGOING = 4;
         switch (type)
         {
         case LINK_ETHERNET:
-            m_headers.destinationMac = Field<8>(0) >> 16;
-            m_headers.sourceMac = Field<8>(4) & 0xffff'ffff'ffff;
+            ReadMacs();
             ReadEtherType(Field<2>(12), 14);
             break;
         case LINK_COOKED:
@@ -89,6 +102,8 @@ class HeaderWalk
     }
 
   private:
+    static constexpr uint64_t TCP = 6;
+
     template <size_t BYTES>
     uint64_t Field(size_t at) const
     {
@@ -102,6 +117,12 @@ class HeaderWalk
                    ? 0
                    : boost::endian::endian_load<Word, BYTES, boost::endian::order::big>(
                          reinterpret_cast<const unsigned char*>(m_frame.data()) + at);
+    }
+
+    void ReadMacs()
+    {
+        m_headers.destinationMac = Field<8>(0) >> 16;
+        m_headers.sourceMac = Field<8>(4) & 0xffff'ffff'ffff;
     }
 
     void State(bool outgoing, size_t neededBytes)
@@ -159,15 +180,19 @@ class HeaderWalk
         }
     }
 
+    void ReadIpv4(size_t at)
+    {
+        m_headers.tcp = Field<1>(at + 9) == TCP;
+        m_headers.source = HostAddress::FromIpv4(Field<4>(at + 12));
+        m_headers.destination = HostAddress::FromIpv4(Field<4>(at + 16));
+    }
+
     void ReadIp(size_t at)
     {
-        constexpr uint64_t TCP = 6;
         const uint64_t version = Field<1>(at) >> 4;
         if (version == 4)
         {
-            m_headers.tcp = Field<1>(at + 9) == TCP;
-            m_headers.source = HostAddress::FromIpv4(Field<4>(at + 12));
-            m_headers.destination = HostAddress::FromIpv4(Field<4>(at + 16));
+            ReadIpv4(at);
         }
         else if (version == 6)
         {
@@ -189,6 +214,20 @@ class HeaderWalk
     PacketHeaders& m_headers;
 };
 
+/// Out of line, so that the usual frame does not pay for the registers that these need.
+[[gnu::noinline]] void
+ReadOtherHeaders(const RawPacket& packet, PacketHeaders& headers)
+{
+    if (packet.frame.linkType >= 0)
+    {
+        HeaderWalk(packet.frame.bytes, headers).ReadLink(packet.frame.linkType);
+        return;
+    }
+    headers.tcp = packet.ends.tcp;
+    headers.source = HostAddress::FromText(packet.ends.source);
+    headers.destination = HostAddress::FromText(packet.ends.destination);
+}
+
 } // namespace
 
 PacketHeaders
@@ -196,14 +235,11 @@ ReadHeaders(const RawPacket& packet)
 {
     PacketHeaders headers;
     headers.way = packet.ends.way;
-    if (packet.frame.linkType >= 0)
+    if (packet.frame.linkType != LINK_ETHERNET ||
+        !HeaderWalk(packet.frame.bytes, headers).TryIpv4OverEthernet())
     {
-        HeaderWalk(packet.frame.bytes, headers).ReadLink(packet.frame.linkType);
-        return headers;
+        ReadOtherHeaders(packet, headers);
     }
-    headers.tcp = packet.ends.tcp;
-    headers.source = HostAddress::FromText(packet.ends.source);
-    headers.destination = HostAddress::FromText(packet.ends.destination);
     return headers;
 }
 
