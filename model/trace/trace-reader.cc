@@ -170,6 +170,7 @@ class TraceReader::State
     /// The next packet that passes the filter.
     bool Read(TraceRecord& record)
     {
+        packet.ends = {};
         while (!drained && source->Next(packet))
         {
             if (!filter || filter->Matches(packet))

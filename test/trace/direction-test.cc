@@ -242,7 +242,7 @@ QP_TEST("trace", TheSidesOfADumbbellAreFoundHoweverItsHostsAreNumbered)
         "<[from 10.1.0.0/16=1050][to 10.1.0.0/16=550]>");
     QP_EXPECT_CONTAINS(
         QP_DIRECTIONS(dumbbell({{"10.1.1.1", "10.1.3.1"}, {"10.1.2.1", "10.1.4.1"}})),
-        "<[from 10.1.1.1 to 10.1.2.1=1050][to 10.1.1.1 to 10.1.2.1=550]>");
+        "<[from 10.1.1.1-10.1.2.1=1050][to 10.1.1.1-10.1.2.1=550]>");
     QP_EXPECT_CONTAINS(
         QP_DIRECTIONS(dumbbell(
             {{"10.1.1.1", "10.1.2.1"}, {"10.1.3.1", "10.1.4.1"}, {"10.1.3.1", "10.1.2.1"}})),
@@ -289,6 +289,17 @@ QP_TEST("trace", PacketsAfterTheSurveyArePlacedOrWarnedOf)
                        "=1638400][to the side of 10.1.1.1=200000]>");
     QP_EXPECT_CONTAINS(QP_DIRECTIONS(then("10.8.0.1", "10.9.0.1")),
                        "<[=1838400]>warning: 1 of 16385 packets fit neither direction");
+}
+
+QP_TEST("trace", ADirectionIsNotNamedAfterHostsThatOnlyItsStartHad)
+{
+    const std::string out = EthernetHeader(2, 4);
+    QP_EXPECT_CONTAINS(
+        QP_DIRECTIONS(PcapOf(1,
+                             {{EthernetHeader(4, 2) + IpHeader("10.0.0.2", "10.0.0.1"), 1, 400},
+                              {out + IpHeader("10.0.0.1", "10.0.0.2"), 1, 16000},
+                              {out + IpHeader("10.0.0.3", "10.0.0.4"), 1, 4000}})),
+        "<[from 00:00:00:00:00:02=20000][to 00:00:00:00:00:02=400]>");
 }
 
 QP_TEST("trace", OneDirectionCanBeChosenAndStartsAtZero)

@@ -158,7 +158,7 @@ ProposeLowerAddresses(const std::vector<Conversation>& talks, std::vector<Direct
         rules.push_back({DirectionRule::Evidence::HOSTS,
                          0,
                          {lower},
-                         Text(lower.first.ToString(), " to ", lower.last.ToString())});
+                         Text(lower.first.ToString(), "-", lower.last.ToString())});
     }
 }
 

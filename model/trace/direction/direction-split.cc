@@ -45,6 +45,24 @@ DirectionSplit::Learn(const ConversationList& list, bool isCapture)
     m_isCapture = isCapture;
 }
 
+void
+DirectionSplit::CheckNames(const PacketHeaders& headers)
+{
+    m_untilSample = SAMPLE_STEP;
+    if (headers.source.IsKnown() && !headers.IsForGroup())
+    {
+        ++m_sampled;
+        m_misnamed +=
+            std::any_of(m_survey.namedHosts.begin(),
+                        m_survey.namedHosts.end(),
+                        [&](const HostAddress& host) {
+                            return !(host == headers.source || host == headers.destination);
+                        })
+                ? 1
+                : 0;
+    }
+}
+
 bool
 DirectionSplit::IsNamed(const HostAddress& host, uint64_t mac) const
 {
@@ -125,9 +143,14 @@ DirectionSplit::GetName(size_t index) const
     const bool to = (index == 0) == m_survey.toIsBusier;
     TrafficCount all = m_tallies[0].count;
     all.Add(m_tallies[1].count);
-    return m_likened.GetShareOf(all) > MOST_UNFIT_SHARE
-               ? Text(to ? "to " : "from ", m_survey.nearSide)
-               : m_survey.names[to ? 1 : 0];
+    const bool likened = m_likened.GetShareOf(all) > MOST_UNFIT_SHARE;
+    const bool outgrown = all.packets > SURVEYED_PACKETS && 10 * m_misnamed > m_sampled;
+    if (!likened && !outgrown)
+    {
+        return m_survey.names[to ? 1 : 0];
+    }
+    return Text(to ? "to " : "from ",
+                likened || m_survey.rule.label.empty() ? m_survey.nearSide : m_survey.rule.label);
 }
 
 void

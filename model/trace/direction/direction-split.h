@@ -39,6 +39,10 @@ class DirectionSplit
             tally.firstNanoseconds = record.nanoseconds;
         }
         tally.count.Add({1, record.bytes});
+        if (--m_untilSample == 0)
+        {
+            CheckNames(headers);
+        }
         tally.tcpBytes += headers.tcp ? record.bytes : 0;
         record.nanoseconds -= tally.firstNanoseconds;
         record.direction = static_cast<uint32_t>(index);
@@ -52,6 +56,9 @@ class DirectionSplit
     std::vector<TraceDirection> GetDirections() const;
 
   private:
+    /// A prime, so that flows that take turns are all sampled.
+    static constexpr int SAMPLE_STEP = 61;
+
     enum class Choice : uint8_t
     {
         AUTO,
@@ -86,6 +93,7 @@ class DirectionSplit
     }
 
     size_t Place(const PacketHeaders& headers, uint32_t bytes);
+    void CheckNames(const PacketHeaders& headers);
     bool IsNamed(const HostAddress& host, uint64_t mac) const;
     bool IsStray(size_t index) const;
     std::string GetName(size_t index) const;
@@ -100,8 +108,11 @@ class DirectionSplit
     DirectionSurvey m_survey;
     bool m_isCapture{false};
     std::array<Tally, 2> m_tallies{}; //!< The first was the busier in the survey
-    TrafficCount m_likened;           //!< Placed by DirectionRule::Liken
-    TrafficCount m_unfit;             //!< Counted in the first direction for want of a better
+    int m_untilSample{SAMPLE_STEP};
+    uint64_t m_sampled{0};
+    uint64_t m_misnamed{0}; //!< Samples without the hosts that the names mention
+    TrafficCount m_likened; //!< Placed by DirectionRule::Liken
+    TrafficCount m_unfit;   //!< Counted in the first direction for want of a better
 };
 
 } // namespace ns3::queueing::detail

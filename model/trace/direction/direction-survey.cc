@@ -144,6 +144,14 @@ NameDirections(const ConversationList& list,
     survey.nearSide = "the side of " + near;
     const std::string label = oneNear ? near : rule.label.empty() ? survey.nearSide : rule.label;
     survey.names = {"from " + label, "to " + label};
+    if (oneNear)
+    {
+        survey.namedHosts.push_back(rule.nearExample);
+    }
+    if (oneFar)
+    {
+        survey.namedHosts.push_back(rule.farExample);
+    }
     if (oneNear && oneFar)
     {
         survey.names = {Text(near, " > ", far), Text(far, " > ", near)};

@@ -25,10 +25,11 @@ struct DirectionSurvey
     };
 
     DirectionRule rule;
-    bool toIsBusier{false};             //!< In bytes
-    std::array<std::string, 2> names{}; //!< Of the directions from and to the near side
-    std::string nearSide{};             //!< For people
-    std::string basis{};                //!< Completes "told apart by"
+    bool toIsBusier{false};                //!< In bytes
+    std::array<std::string, 2> names{};    //!< Of the directions from and to the near side
+    std::vector<HostAddress> namedHosts{}; //!< Those that the names take to be in every packet
+    std::string nearSide{};                //!< For people
+    std::string basis{};                   //!< Completes "told apart by"
     Mixing mixing{Mixing::NONE};
     std::string receiver{}; //!< Of the largest conversation; empty if packets have no addresses
     bool unread{false};     //!< The link type is not known
