@@ -33,6 +33,17 @@ words 0xa1b2c3d4 0x40002 0 0 4 1 1 0 4 60 0 2 0 4 1514 0 >"$corpus/pcap"
   words 1 48 1 0 0x20002 0x6f6c 0x10009 0x8a 0x8000e 5 0 48 1 20 1 0 20
   words 6 32 0 0 1 0 60 32 2 32 1 0 6000000 0 70 32
 } >"$corpus/pcapng"
+{
+  words 0xa1b2c3d4 0x40002 0 0 64 9
+  for ends in "0x101010a 0x101030a" "0x101030a 0x101010a" "0x101020a 0x101040a"; do
+    words 1 0 24 60 0x210003ff 0x45 0 0x640 "${ends% *}" "${ends#* }"
+  done
+} >"$corpus/ppp"
+{
+  words 0xa1b2c3d4 0x40002 0 0 64 1
+  words 1 0 40 60 2 0x20100 0x2000000 0x81 0x450008 0 0x6400000 0xa0000 0xa0100 0x200
+  words 2 0 40 60 2 0x20200 0x1000000 0x81 0x450008 0 0x6400000 0xa0000 0xa0200 0x100
+} >"$corpus/ethernet"
 printf '# time_ms size\n1.5 60\n2.5e0 1,500\n' >"$corpus/plain"
 printf 'sep=;\nTitle\nTime (us);bits\n1,5;480\n;\n2,5;1.600\n' >"$corpus/semicolons"
 printf 'Jan  1, 2024 23:59:59.5 UTC\t60\n2024/002 00:00:00.5\t70\n' >"$corpus/dates"

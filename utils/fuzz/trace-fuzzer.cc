@@ -9,6 +9,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <stdexcept>
+#include <tuple>
 #include <unistd.h>
 
 namespace
@@ -37,11 +38,17 @@ ReadAll(const std::string& path, const detail::TraceOptions& options)
     try
     {
         detail::TraceReader reader(path, options);
-        int64_t previous = 0;
-        for (detail::TraceRecord record; reader.Next(record); previous = record.nanoseconds)
+        std::array<int64_t, 2> previous{};
+        for (detail::TraceRecord record; reader.Next(record);)
         {
-            Check(record.nanoseconds >= previous);
+            Check(record.direction < 2 && record.nanoseconds >= previous[record.direction]);
+            previous[record.direction] = record.nanoseconds;
             Check(record.bytes >= 1 && record.bytes <= SizeLaw::MAX_BYTES);
+        }
+        for (const detail::TraceDirection& direction : reader.GetDirections())
+        {
+            CheckPrintable(direction.name);
+            std::for_each(direction.notes.begin(), direction.notes.end(), CheckPrintable);
         }
         for (const std::string& note : reader.GetNotes())
         {
@@ -67,6 +74,17 @@ LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
          {"all"},
          {"0", "gaps:1", "auto", "us", "auto", "point"},
          {"auto", "2", "length", "ns", "bit", "comma"}}};
-    ReadAll("/dev/fd/" + std::to_string(file), options[size % options.size()]);
+    // Seven is prime to the four above, and to the four bytes by which pcapng grows.
+    static const std::array<std::pair<const char*, const char*>, 7> choices{
+        {{"both", "none"},
+         {"auto", "none"},
+         {"auto", "none"},
+         {"quieter", "none"},
+         {"from:10.0.0.0/8", "none"},
+         {"out", "greater 61"},
+         {"auto", "ip or ip6 or tcp[tcpflags] & tcp-syn != 0"}}};
+    detail::TraceOptions chosen = options[size % options.size()];
+    std::tie(chosen.direction, chosen.filter) = choices[size % choices.size()];
+    ReadAll("/dev/fd/" + std::to_string(file), chosen);
     return 0;
 }
