@@ -60,6 +60,10 @@ exec "{BUILD}/bin/queue-predictor-compare" --duration=1s "$@"
         for comment, expected in (("", (0, 1)), ("", (1, 0)), ("# changed", (0, 1))):
             self.script("inner", body + comment)
             self.assertEqual(self.progress("--program=./run.sh", "--flags=--log=log.txt"), expected)
+        # The runs of other flags are stale too, and would otherwise enter a merge of the folder.
+        self.script("inner", body)
+        self.progress("--program=./run.sh", "--flags=--log=other.txt")
+        self.assertEqual(len(list((self.folder / "campaign/runs").glob("*.json"))), 1)
 
     def sshlogin(self, setup):
         """The flag for a stand-in for ssh, which runs the command on this machine after `setup`."""

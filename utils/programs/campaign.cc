@@ -235,7 +235,12 @@ RunCampaign(const std::vector<std::string>& arguments)
     inputs.insert(inputs.end(), earlier.begin(), earlier.end());
     RequireNoClash({{"--report", output}}, inputs);
     RequireNoClash({{"--report", output}, {"--folder", folder}}, {});
-    fs::create_directories(runs);
+    std::error_code error;
+    fs::create_directories(runs, error);
+    Require(!error,
+            "--folder",
+            "'" + flags.GetText("folder") + "'",
+            "a folder that can be written: " + error.message());
     CheckSummaryFlags(flags, output, inputs);
 
     if (const size_t stale = SetStaleRunsAside(plan, runs); stale > 0)

@@ -9,6 +9,7 @@
 #include <dlfcn.h>
 #include <fstream>
 #include <iomanip>
+#include <utility>
 
 namespace ns3::queueing::programs
 {
@@ -119,7 +120,8 @@ ListLibraries(const std::string& program)
     return libraries;
 }
 
-/// Adds a program with its libraries, or a script with the programs and scripts that it names.
+/// Adds a program with its libraries, or a script with the programs, scripts and traces that it
+/// names.
 void
 AddProgramFiles(const std::string& path, std::vector<std::string>& files)
 {
@@ -152,8 +154,14 @@ AddProgramFiles(const std::string& path, std::vector<std::string>& files)
     }
     // Other files that a script names may as well be its logs, so they are left to --depends.
     const std::string folder = fs::absolute(path).parent_path();
+    std::string previous;
     for (const std::string& word : ListPossiblePaths(text))
     {
+        if (std::exchange(previous, word) == "--trace" && IsPlainFile(word) && !listed(word))
+        {
+            files.push_back(word);
+        }
+
         // What follows a variable is most often a path from the script's own folder.
         const std::string tail =
             word.substr(word[0] == '$' ? std::min(word.find('/'), word.size()) : 0);
@@ -172,6 +180,7 @@ AddProgramFiles(const std::string& path, std::vector<std::string>& files)
 
 Fingerprints::Fingerprints(const Flags& flags, const std::vector<PlannedRun>& plan, fs::path runs)
     : m_runs(std::move(runs)),
+      m_programName(flags.GetText("program")),
       m_script(RunsScript(flags))
 {
     const std::string program = FindOnPath(plan.front().command.front());
@@ -250,14 +259,21 @@ Fingerprints::Digest(const std::string& path) const
     return !way.empty() && *way.begin() == ".." ? DigestFolder(path) : 0;
 }
 
-uint64_t
+std::string
 Fingerprints::Get(const PlannedRun& run) const
 {
-    uint64_t digest = 0;
+    const auto show = [](uint64_t digest) {
+        return detail::Text(std::hex,
+                            std::setfill('0'),
+                            std::setw(DIGITS),
+                            static_cast<uint32_t>(digest));
+    };
+    uint64_t program = 0;
     for (const std::string& path : m_programOrder)
     {
-        digest = ExtendDigest(digest, std::to_string(m_program.at(path)));
+        program = ExtendDigest(program, std::to_string(m_program.at(path)));
     }
+    uint64_t digest = 0;
     for (const std::string& path : ListPaths(run))
     {
         const auto written = m_written.find({path, m_named.at(path)});
@@ -265,7 +281,7 @@ Fingerprints::Get(const PlannedRun& run) const
             digest,
             std::to_string(written == m_written.end() ? m_named.at(path) : written->second));
     }
-    return digest;
+    return show(ExtendDigest(0, m_programName)) + show(program) + show(digest);
 }
 
 std::vector<NamedFile>

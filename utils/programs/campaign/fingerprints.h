@@ -24,8 +24,11 @@ class Fingerprints
                  const std::vector<PlannedRun>& plan,
                  std::filesystem::path runs);
 
-    /// Changes with the content of the program, of its libraries, or of a file that the run names.
-    uint64_t Get(const PlannedRun& run) const;
+    /// Three digests of DIGITS hexadecimal digits each: of the program's name, of its content with
+    /// that of its libraries, and of the files that the run names.
+    std::string Get(const PlannedRun& run) const;
+
+    static constexpr size_t DIGITS = 8;
 
     /// All those files.
     std::vector<NamedFile> ListInputs() const;
@@ -43,6 +46,7 @@ class Fingerprints
     uint64_t Digest(const std::string& path) const;
 
     std::filesystem::path m_runs;
+    std::string m_programName;
     bool m_script;
     std::vector<std::string> m_programOrder;
     Digests m_program; //!< With its libraries and --depends

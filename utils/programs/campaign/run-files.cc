@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "run-files.h"
 
-#include "../../../model/common/text.h"
-
+#include <optional>
 #include <regex>
 
 namespace ns3::queueing::programs
@@ -25,7 +24,7 @@ std::optional<RunFile>
 ParseRunFile(const std::string& name)
 {
     static const std::regex pattern(
-        R"(run\d+_([0-9a-f]+)(_[0-9a-f]+)?(\.json|\.json\.stale|\.out[.a-z]*)$)");
+        R"(run\d+_([0-9a-f]+)(?:_([0-9a-f]+))?(\.json|\.json\.stale|\.out[.a-z]*)$)");
     std::smatch parts;
     return std::regex_search(name, parts, pattern)
                ? std::optional(RunFile{parts[1], parts[2], parts[3]})
@@ -39,7 +38,7 @@ NameByFingerprint(std::vector<PlannedRun>& plan, const Fingerprints& fingerprint
 {
     for (PlannedRun& run : plan)
     {
-        run.name += detail::Text("_", std::hex, fingerprints.Get(run));
+        run.name += "_" + fingerprints.Get(run);
     }
 }
 
@@ -54,15 +53,23 @@ SetStaleRunsAside(const std::vector<PlannedRun>& plan, const fs::path& runs)
             current[file->flags] = file->fingerprint;
         }
     }
+    const auto start = [](const std::string& fingerprint, size_t digests) {
+        return fingerprint.substr(0, digests * Fingerprints::DIGITS);
+    };
+    const std::string now = current.begin()->second;
     size_t count = 0;
     for (const NamedFile& entry : ListRunFiles(runs))
     {
         const std::optional<RunFile> file = ParseRunFile(fs::path(entry.path).filename());
-        if (!file || current.count(file->flags) == 0)
+        if (!file)
         {
             continue;
         }
-        const bool fits = current[file->flags] == file->fingerprint;
+        // Of a run that is not planned, only a change of the same program is known.
+        const bool planned = current.count(file->flags) > 0;
+        const bool fits = planned ? current[file->flags] == file->fingerprint
+                                  : start(file->fingerprint, 1) != start(now, 1) ||
+                                        start(file->fingerprint, 2) == start(now, 2);
         if (file->ending == ".json" && !fits)
         {
             std::string aside = entry.path + ".stale";
@@ -74,7 +81,7 @@ SetStaleRunsAside(const std::vector<PlannedRun>& plan, const fs::path& runs)
             ++count;
         }
         else if (const fs::path back = fs::path(entry.path).replace_extension();
-                 file->ending == ".json.stale" && fits && !fs::exists(back))
+                 file->ending == ".json.stale" && planned && fits && !fs::exists(back))
         {
             fs::rename(entry.path, back);
         }

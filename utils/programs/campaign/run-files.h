@@ -11,8 +11,8 @@ namespace ns3::queueing::programs
 void NameByFingerprint(std::vector<PlannedRun>& plan, const Fingerprints& fingerprints);
 
 /**
- * Renames those reports in a folder whose flags are planned, but which another program or other
- * inputs made, so that no merge of the folder finds them. Those that fit again get their names
+ * Renames those reports in a folder that another version of the program made, or other inputs than
+ * the planned ones, so that no merge of the folder finds them. Those that fit again get their names
  * back. \return How many were set aside.
  */
 size_t SetStaleRunsAside(const std::vector<PlannedRun>& plan, const std::filesystem::path& runs);
