@@ -79,7 +79,8 @@ class UnusedFlagTest(ProgramTest):
 
     def test_a_flag_that_is_read_to_no_effect_is_named(self):
         (self.folder / "t.pcap").write_bytes(struct.pack("<IHHiIII8I", 0xA1B2C3D4, 2, 4, 0, 0, 65535, 1, 0, 0, 0, 100, 1, 0, 0, 100))
-        for name, program, flags in (("buffer", "solve", "--k=5 --buffer=10p"), ("method", "solve", "--method=refined"),
+        (self.folder / "t.tr").write_text("".join(f"+ {time} 0 1 cbr 210 ------- 0 0.0 3.1 {time} {time}\n" for time in range(3)))
+        for name, program, flags in (("sizeUnit", "trace", "t.tr --sizeUnit=bit"), ("buffer", "solve", "--k=5 --buffer=10p"), ("method", "solve", "--method=refined"),
                                      ("minRto", "solve", "--model=tcp-transient --duration=0.1s --method=published --minRto=0.2s"),
                                      ("ecn", "compare", "--duration=10ms --queueDisc=red --ecn"), ("timeUnit", "trace", "t.pcap --timeUnit=ms"),
                                      ("figureFormat", "report", f"{ROOT}/test/data/format-1.json --figureFormat=pdf")):

@@ -34,6 +34,22 @@ IgnoreTextFlagsOfCapture(const Flags& flags)
     }
 }
 
+/// Names the flags of which a reader's note says that its format had no use for them.
+void
+IgnoreFlagsOfNotes(const Flags& flags, const LinkReport& link)
+{
+    for (const std::string& note : link.findings.notes)
+    {
+        for (const std::string& name : flags.ListGiven())
+        {
+            if (note.rfind("did not use --", 0) == 0 && note.find("--" + name) != std::string::npos)
+            {
+                flags.Ignore(name, "on this trace, whose layout is known");
+            }
+        }
+    }
+}
+
 /// Names --targetLoss if the report sizes no link.
 void
 IgnoreUnusedTarget(const Flags& flags, const Report& report)
@@ -174,6 +190,10 @@ Publish(const Flags& flags, Report report)
     report.settings = flags.GetSettings({"details", "report", "validate"});
     IgnoreTextFlagsOfCapture(flags);
     IgnoreUnusedTarget(flags, report);
+    for (const LinkReport& link : report.links)
+    {
+        IgnoreFlagsOfNotes(flags, link);
+    }
     PrintAsAsked(flags, report);
     for (const std::string& note : flags.GetNotes())
     {
