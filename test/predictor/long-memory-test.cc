@@ -45,6 +45,49 @@ QP_TEST("long-memory", TheSourceGivesBackItsParameters)
     }
 }
 
+namespace
+{
+
+/// The refined time between events at a level, for 800 s of fBM at 2 Mbit/s with H = 0.7.
+Comparison
+CompareFbmAtLevel(double levelBits, double rateBps)
+{
+    const auto predictors = detail::CreatePredictors("fbm");
+    predictors.at(0)->SetAttribute("Level", DoubleValue(levelBits));
+    detail::IdealLink link(rateBps, {}, predictors);
+    Variates variates(1);
+    detail::FgnGenerator noise(0.7, [&] { return gsl_cdf_ugaussian_Pinv(variates.Uniform()); });
+    double owed = 0;
+    for (int step = 0; step < 8000; ++step)
+    {
+        // Steps of 0.1 s, in packets of 2000 bytes.
+        owed += (2e5 + std::sqrt(4e11) * std::pow(0.1, 0.7) * noise.Next()) / 16000;
+        const int packets = std::max(0, static_cast<int>(owed));
+        owed -= packets;
+        for (int i = 0; i < packets; ++i)
+        {
+            link.Offer(0.1 * (step + 1.0 * i / packets), 2000);
+        }
+    }
+    return link.Finish().Find("fbm", "refined", "eventInterval").value();
+}
+
+} // namespace
+
+QP_TEST("long-memory", AShallowLevelIsRecommendedOnlyWithinTheFittedTimeScales)
+{
+    // Both scores are about 1.1, and the deviation grows to the levels in 2.5 s and 0.7 s.
+    const Comparison events = CompareFbmAtLevel(1.2e6, 2.25e6);
+    QP_EXPECT(events.recommended);
+    QP_EXPECT_COVERS(events.measured.value(), events.predicted.value().value);
+    QP_EXPECT_CONTAINS(CompareFbmAtLevel(5e5, 2.35e6).reason, "below the time scales");
+}
+
+QP_TEST("long-memory", ALevelBeyondTheMeasuredRangeGetsAWarning)
+{
+    QP_EXPECT_CONTAINS(CompareFbmAtLevel(2e7, 4e6).warning, "too deep");
+}
+
 QP_TEST("long-memory", ABusyPeriodIsOneEventHoweverOftenItCrosses)
 {
     // The first busy period is above 2 s for 1 s and then for 0.5 s, and the second for 3 s.

@@ -1,4 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
+import json
+import math
 import unittest
 
 from support import ProgramTest
@@ -25,8 +27,27 @@ class SolveTest(ProgramTest):
 
     def test_fbm_by_each_method(self):
         flags = ("--model=fbm", "--meanRate=2e6", "--variance=4e11", "--hurst=0.7", "--rate=2.5Mbps", "--level=1e6")
-        self.assertClose(self.solve(*flags)["tail"], 0.1261401, 1e-5)
+        self.assertClose(self.solve(*flags, "--method=published")["tail"], 0.154158, 1e-5)
         self.assertClose(self.solve(*flags, "--method=published")["eventInterval"], 21.08466, 1e-3)
+
+    def test_fbm_at_a_shallow_level(self):
+        metrics = self.solve("--model=fbm", "--variance=4e11", "--hurst=0.5", "--rate=2.5Mbps", "--level=2e5")
+        self.assertClose(metrics["tail"], math.exp(-0.5), 1e-9)
+        self.assertClose(metrics["eventInterval"], 0.8 * math.expm1(0.5), 1e-9)
+
+    def test_fbm_warns_outside_the_range_that_was_measured(self):
+        def warning(*flags):
+            flags = ("--model=fbm", "--rate=2.5Mbps", *flags)
+            text = json.loads(self.call("solve", *flags, "--format=json").stdout)["warning"]
+            self.assertEqual(f"warning: {text}" in self.call("solve", *flags).stdout, bool(text))
+            return text
+
+        self.assertEqual(warning("--level=1e4"), "")
+        self.assertIn("asymptotes", warning("--level=1e4", "--method=published"))
+        self.assertIn("times that of", warning("--hurst=0.95", "--rate=2.9Mbps", "--method=published"))
+        self.assertIn("too shallow", warning("--level=1"))
+        self.assertIn("too deep", warning("--level=1e10"))
+        self.assertIn("Hurst", warning("--hurst=0.97"))
 
     def test_a_target_that_no_buffer_meets_is_null(self):
         self.assertIsNone(self.solve("--model=mg1k", "--load=1.2", "--targetLoss=0.01")["kForTarget"])

@@ -21,6 +21,13 @@ QueueOfRow(const Row& row)
             row["level_bits"]};
 }
 
+/// A queue whose dominant time is 1 s.
+FbmQueue
+QueueOfScore(double hurst, double score)
+{
+    return {1, 1, hurst, 1 + hurst * score, (1 - hurst) * score};
+}
+
 } // namespace
 
 QP_TEST("fbm", TheFormulasMatchIndependentValues)
@@ -47,7 +54,56 @@ QP_TEST("fbm", TheRefinedMethodFollowsFluidSimulations)
     {
         m_context = row.line;
         QP_EXPECT_WITHIN_FACTOR(QueueOfRow(row).GetPiterbargTail(), row["tail"], 1.25);
+        // At high H, the chance error in the mean rate of one path of 3e6 s moves a tail by a
+        // quarter.
+        QP_EXPECT_WITHIN_FACTOR(QueueOfRow(row).GetRefinedTail(), row["tail"], 1.35);
         QP_EXPECT_WITHIN_FACTOR(QueueOfRow(row).GetRefinedInterval(), row["interval_s"], 1.25);
+    }
+}
+
+QP_TEST("fbm", TheRefinedMethodIsExactForBrownianMotion)
+{
+    // A cycle is the mean passage of reflected motion from 0 to the level, and the drift back.
+    const double variance = 4e11;
+    const double spare = 5e5;
+    for (const double level : {1.0, 1e4, 3e5, 1e6, 2e7})
+    {
+        const FbmQueue queue(2e6, variance, 0.5, 2e6 + spare, level);
+        const double exponent = 2 * spare * level / variance;
+        const double passage = variance * (std::expm1(exponent) - exponent) / (2 * spare * spare);
+        QP_EXPECT_CLOSE(queue.GetRefinedTail(), std::exp(-exponent), 1e-9);
+        QP_EXPECT_CLOSE(queue.GetRefinedInterval(), passage + level / spare, 1e-9);
+    }
+}
+
+QP_TEST("fbm", TheRefinedMethodFollowsSimulationsFromShallowToDeepLevels)
+{
+    // From SimulateFluidQueue in utils/benchmarks. Its standard errors reach 4% for the tail and 7%
+    // for the interval.
+    for (const Row& row : ReadRows("fbm-levels.csv"))
+    {
+        m_context = row.line;
+        const FbmQueue queue = QueueOfScore(row["hurst"], row["score"]);
+        QP_EXPECT_WITHIN_FACTOR(queue.GetRefinedTail(), row["tail"], 1.1);
+        QP_EXPECT_WITHIN_FACTOR(queue.GetRefinedInterval(), row["interval_dominant_times"], 1.25);
+    }
+}
+
+QP_TEST("fbm", AHigherLevelIsReachedLessOften)
+{
+    for (const double hurst : {0.5, 0.55, 0.75, 0.9, 0.99})
+    {
+        m_context = std::to_string(hurst);
+        double tail = 1;
+        double interval = 0;
+        for (int step = -100; step < 70; ++step)
+        {
+            const FbmQueue queue(1, 1, hurst, 2, std::pow(1.04, step / (1 - hurst)));
+            QP_EXPECT(queue.GetRefinedTail() < tail);
+            QP_EXPECT(queue.GetRefinedInterval() > interval);
+            tail = queue.GetRefinedTail();
+            interval = queue.GetRefinedInterval();
+        }
     }
 }
 

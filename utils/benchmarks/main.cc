@@ -65,7 +65,7 @@ RunJobs(const std::vector<std::string>& arguments)
     flags.Add("only", "benchmarks", "benchmarks, studies, or the name of one");
     flags.Add("quick", "false", "Small sizes, only to see that it runs");
     flags.Add("trace", "none", "A capture for the jobs that take one");
-    flags.Add("seed", "1", "Draws the scenarios of network-score and network-speed");
+    flags.Add("seed", "1", "Draws the cases of network-score, network-speed and fbm-levels");
     flags.Add("count", "6", "How many scenarios they draw from each family");
     flags.Add("families", "basic", "Their families: basic, all, or names between commas");
     flags.Add("workload",

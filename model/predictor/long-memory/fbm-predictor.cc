@@ -3,7 +3,9 @@
 
 #include "../../common/text.h"
 #include "../../measure/intervals.h"
+#include "../../theory/long-memory/fbm-range.h"
 #include "../open-loop.h"
+#include "../verdicts.h"
 
 #include "ns3/double.h"
 
@@ -118,7 +120,7 @@ SkewMovesTail(const TrafficSummary& traffic, const FbmQueue& queue)
 
 /// The assumption of the model that fails at a level, or "".
 std::string
-FindMisfit(const TrafficSummary& traffic, const FbmQueue& queue, double levelBits)
+FindMisfit(const TrafficSummary& traffic, const FbmQueue& queue, double levelBits, bool refined)
 {
     if (levelBits < PacketNoiseBits(traffic))
     {
@@ -138,8 +140,22 @@ FindMisfit(const TrafficSummary& traffic, const FbmQueue& queue, double levelBit
         return Text("the model is Gaussian, but the arrivals have a skewness of ",
                     Rounded(skewness, 2));
     }
-    return queue.GetScore() < 1.5 ? "events at this level are too common for the model's asymptote"
-                                  : "";
+    if (queue.GetScore() >= FBM_ASYMPTOTE_SCORE)
+    {
+        return "";
+    }
+    if (!refined)
+    {
+        return "events at this level are too common for the model's asymptote";
+    }
+    // A shallow level is reached once the deviation has grown to it, long before the dominant time.
+    const double rise = std::pow(levelBits / (8 * std::sqrt(traffic.scaling->variance)),
+                                 1 / traffic.scaling->hurst);
+    return rise < traffic.scaling->fromSeconds
+               ? Text("the queue reaches this level in about ",
+                      WithUnit(rise, "s", 2),
+                      ", which is below the time scales that were fitted")
+               : "";
 }
 
 } // namespace
@@ -245,7 +261,8 @@ FbmPredictor::ChooseLevel(const PredictorInput& input) const
     for (auto level = levels.rbegin(); level != levels.rend(); ++level)
     {
         const FbmQueue queue = MakeQueue(traffic, *level);
-        if (queue.GetScore() < 1.5 || GetLevelBits(*level) < PacketNoiseBits(traffic))
+        if (queue.GetScore() < FBM_ASYMPTOTE_SCORE ||
+            GetLevelBits(*level) < PacketNoiseBits(traffic))
         {
             break;
         }
@@ -315,13 +332,13 @@ FbmPredictor::Predict(const PredictorInput& input)
         const bool refined = prediction.method == "refined";
         const bool tail = prediction.metric == "tail";
         const double value =
-            tail ? std::min(1.0, refined ? queue.GetPiterbargTail() : queue.GetNarayanTail())
+            tail ? std::min(1.0, refined ? queue.GetRefinedTail() : queue.GetNarayanTail())
                  : (refined ? queue.GetRefinedInterval() : queue.GetPublishedInterval());
         prediction.estimate = {value,
                                value / std::exp(logError),
                                std::min(value * std::exp(logError), tail ? 1 : 1e300)};
         prediction.tolerance = !refined ? 1 : tail ? 0.25 : 0.5;
-        prediction.violation = FindMisfit(traffic, queue, GetLevelBits(chosen));
+        prediction.violation = FindMisfit(traffic, queue, GetLevelBits(chosen), refined);
         prediction.rank = refined && prediction.violation.empty() ? 50 : 0;
         prediction.warning = logError > std::log(5)
                                  ? "the run is too short to fix the prediction within a factor of 5"
@@ -337,6 +354,8 @@ FbmPredictor::Predict(const PredictorInput& input)
             prediction.warning = "this far in the tail, a slight skew of the arrivals makes events "
                                  "several times more common";
         }
+        prediction.warning = JoinReasons(prediction.warning,
+                                         WarnOfFbmRange(traffic.scaling->hurst, queue.GetScore()));
     }
 
     Series published{"fbm published", false, {}};

@@ -2,10 +2,10 @@
 #include "ns3/qp-fbm.h"
 
 #include "../../common/text.h"
-#include "../rare-loss/clumps.h"
 
 #include <algorithm>
 #include <boost/math/quadrature/gauss.hpp>
+#include <boost/math/special_functions/gamma.hpp>
 #include <boost/math/tools/minima.hpp>
 #include <cmath>
 
@@ -26,6 +26,42 @@ TailConstant(double hurst)
     return FbmQueue::GetPickandsConstant(hurst) * std::sqrt(M_PI / (hurst * (1 - hurst))) *
            std::exp2(0.5 - 0.5 / hurst);
 }
+
+/**
+ * The law of the queue at any level.
+ *
+ * Half the square of the queue's score is close to a gamma variate of shape 1 / (2H). That is exact
+ * at H = 1/2, and gives the limit 2 (1 - Phi(z)) as H tends to 1. In between it has the right
+ * powers of z at both ends: Molchan's z^(1/H) for the chance of a short queue, and Narayan's for
+ * the tail.
+ *
+ * Narayan's constant is larger than this law's, because Pickands counts the clumps of a motion that
+ * is rough at their scale. At high H the motion is nearly a straight line over a clump, until (1 -
+ * H) z is large. The clumps are then fewer and longer by one factor. How that factor fades, with
+ * the weight 1 / (1 + (1 - H) z), is not derived: it was chosen from simulations.
+ */
+struct BacklogLaw
+{
+    BacklogLaw(double hurst, double score)
+    {
+        const double shape = 0.5 / hurst;
+        const double excess = FbmQueue::GetPickandsConstant(hurst) * std::tgamma(shape) /
+                              (2 * std::sqrt(hurst * (1 - hurst)));
+        stretch = std::pow(excess, 1 / (1 + (1 - hurst) * score));
+        // The tail underflows long before this bound, which keeps infinity from Boost.
+        const double exponent = std::min(score * score / 2, 1e4);
+        // A factor on the odds keeps the tail monotone and below 1.
+        above = boost::math::gamma_q(shape, exponent) * excess / stretch;
+        below = boost::math::gamma_p(shape, exponent);
+        const double sum = above + below;
+        above /= sum;
+        below /= sum;
+    }
+
+    double above;
+    double below;
+    double stretch; //!< The length of a clump over Pickands'
+};
 
 /// The queue after it has risen from 0 to the level in a given time. Time is in dominant times.
 class RisenPath
@@ -161,6 +197,12 @@ FbmQueue::GetPiterbargTail() const
 }
 
 double
+FbmQueue::GetRefinedTail() const
+{
+    return BacklogLaw(m_hurst, m_score).above;
+}
+
+double
 FbmQueue::GetPublishedSojourn(std::optional<double> riseSeconds) const
 {
     const auto sojourn = [this](double logRise) {
@@ -187,7 +229,10 @@ FbmQueue::GetPickandsSojourn() const
 double
 FbmQueue::GetRefinedSojourn() const
 {
-    return GetPickandsSojourn() * detail::GetClumpsPerEvent(m_hurst, m_score);
+    // An event can start only from below the level. Without that factor the sojourn would grow
+    // without bound at shallow levels.
+    const BacklogLaw law(m_hurst, m_score);
+    return GetPickandsSojourn() * law.stretch * law.below;
 }
 
 double
@@ -199,7 +244,7 @@ FbmQueue::GetPublishedInterval(std::optional<double> riseSeconds) const
 double
 FbmQueue::GetRefinedInterval() const
 {
-    return GetRefinedSojourn() / GetPiterbargTail();
+    return GetRefinedSojourn() / GetRefinedTail();
 }
 
 } // namespace ns3::queueing

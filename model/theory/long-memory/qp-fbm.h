@@ -12,7 +12,8 @@ namespace ns3::queueing
  *
  * Equation numbers are those of Jin, Bali, Duncan, Al-ammam and Frost, "Empirical Study of a
  * Queueing System with fBM Traffic". A congestion event is a busy period that reaches a level.
- * Work is in bits. The tails are asymptotes: they are good where GetScore is 2 or more.
+ * Work is in bits. The refined figures hold at shallow levels too. The others are asymptotes, for a
+ * GetScore of 2 or more.
  */
 class FbmQueue
 {
@@ -33,15 +34,16 @@ class FbmQueue
     double GetWeibullTail() const;
     /// Narayan's Pr(Q >= level), which the paper uses.
     double GetNarayanTail() const;
-    /// Huesler and Piterbarg's Pr(Q >= level), which is the refined one.
+    /// Huesler and Piterbarg's Pr(Q >= level).
     double GetPiterbargTail() const;
+    /// Pr(Q >= level) at any level: exact at H = 1/2, and tending to Narayan's at deep levels.
+    double GetRefinedTail() const;
 
     /// The mean time above the level in one event: eq. 8 for a given rise time, otherwise eq. 9.
     double GetPublishedSojourn(std::optional<double> riseSeconds = std::nullopt) const;
     /// The same from the size of a clump of the Gaussian field.
     double GetPickandsSojourn() const;
-    /// The Pickands sojourn at the mean peak of an event, which for H > 1/2 is well above the
-    /// level.
+    /// The same at any level: exact at H = 1/2, and tending to the Pickands sojourn at deep levels.
     double GetRefinedSojourn() const;
 
     /// The mean time between events by eq. 3, from the published sojourn and Narayan's tail.

@@ -1,10 +1,35 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "../../../model/theory/long-memory/fbm-range.h"
 #include "answer.h"
 
 #include "ns3/qp-fbm.h"
 
 namespace ns3::queueing::programs
 {
+
+namespace
+{
+
+std::string
+WarnOfPublishedFbm(const FbmQueue& queue, std::optional<double> riseSeconds)
+{
+    if (queue.GetScore() < detail::FBM_ASYMPTOTE_SCORE)
+    {
+        return detail::Text(
+            "the published formulas are asymptotes, and do not hold for a score below about ",
+            detail::FBM_ASYMPTOTE_SCORE,
+            "; use --method=refined");
+    }
+    // At high H, the mean time of return of eq. 4 is ruled by very long busy periods.
+    const double ratio = queue.GetPublishedInterval(riseSeconds) / queue.GetRefinedInterval();
+    return ratio > 2 || ratio < 0.5
+               ? detail::Text("the published time between events is ",
+                              detail::Rounded(ratio, 2),
+                              " times that of --method=refined, which follows simulations")
+               : "";
+}
+
+} // namespace
 
 void
 AddFbmModelFlags(Flags& flags)
@@ -21,9 +46,10 @@ AddFbmModelFlags(Flags& flags)
 Answer
 SolveFbmModel(const Flags& flags)
 {
+    const double hurst = flags.GetNumber("hurst", 0.5, 0.99);
     const FbmQueue queue(flags.GetRate("meanRate"),
                          flags.GetNumber("variance", 1e-6, 1e40),
-                         flags.GetNumber("hurst", 0.5, 0.99),
+                         hurst,
                          flags.GetRate("rate"),
                          flags.GetNumber("level", 1e-3, 1e18));
     const bool published = WantsPublished(flags);
@@ -34,7 +60,7 @@ SolveFbmModel(const Flags& flags)
         throw std::invalid_argument("--riseTime needs --method=published");
     }
     Answer answer{published ? "published" : "refined"};
-    answer.Add("tail", "1", published ? queue.GetNarayanTail() : queue.GetPiterbargTail());
+    answer.Add("tail", "1", published ? queue.GetNarayanTail() : queue.GetRefinedTail());
     answer.Add("eventInterval",
                "s",
                published ? queue.GetPublishedInterval(rise) : queue.GetRefinedInterval());
@@ -44,10 +70,9 @@ SolveFbmModel(const Flags& flags)
     answer.Add("weibullTail", "1", queue.GetWeibullTail());
     answer.Add("dominantTime", "s", queue.GetDominantSeconds());
     answer.Add("score", "1", queue.GetScore());
+    answer.warning = published ? WarnOfPublishedFbm(queue, rise) : "";
     answer.warning =
-        queue.GetScore() < 1.5
-            ? "the formulas are asymptotes, and do not hold for a score below about 1.5"
-            : "";
+        answer.warning.empty() ? detail::WarnOfFbmRange(hurst, queue.GetScore()) : answer.warning;
     return answer;
 }
 
