@@ -2,6 +2,7 @@
 #include "what-if-algorithms.h"
 
 #include "../model/common/spelling.h"
+#include "../model/common/type-names.h"
 #include "../model/discovery/network/read-algorithm.h"
 #include "../model/discovery/network/read-disc.h"
 #include "../model/theory/network/link/scheduler.h"
@@ -29,7 +30,7 @@ ListTypesWithLaws(const std::string& prefix, const std::string& suffix, Test has
         const std::string type = id.GetName();
         if (id.HasConstructor() && hasLaw(type))
         {
-            std::string name = type.substr(type.rfind(':') + 1);
+            std::string name = WithoutScope(type);
             name.erase(0, boost::starts_with(name, prefix) ? prefix.size() : 0);
             name.resize(name.size() - (boost::ends_with(name, suffix) ? suffix.size() : 0));
             types[name] = type;

@@ -2,6 +2,7 @@
 #include "what-if-report.h"
 
 #include "../model/common/text.h"
+#include "../model/common/type-names.h"
 #include "../model/predictor/diagnosis/diagnose.h"
 #include "../model/predictor/network/flow-reports.h"
 #include "../model/predictor/network/link-figures.h"
@@ -61,11 +62,10 @@ DescribeQueuesOf(const LinkState& state)
     {
         return "FIFO, " + show(state.deviceQueue);
     }
-    const std::string& type = state.disc->algorithm.type;
-    const std::string name = type.substr(type.rfind(':') + 1);
+
     const NetworkDisc& holder =
         state.disc->children.empty() ? *state.disc : state.disc->children.front();
-    return Text(name.substr(0, name.rfind("QueueDisc")),
+    return Text(GetShortName(state.disc->algorithm.type),
                 ", ",
                 show(holder.limit),
                 " + ",

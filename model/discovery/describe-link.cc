@@ -3,6 +3,7 @@
 
 #include "../common/ns3-version.h"
 #include "../common/text.h"
+#include "../common/type-names.h"
 #include "attributes.h"
 #include "network/ns3-internals.h"
 #include "network/read-algorithm.h"
@@ -35,8 +36,7 @@ KindOf(const Object& object, const std::string& suffix = "QueueDisc")
     {
         return name; // A subclass without a TypeId is of no known kind.
     }
-    name = name.substr(name.rfind(':') + 1);
-    return name.substr(0, name.rfind(suffix));
+    return GetShortName(name, suffix);
 }
 
 bool

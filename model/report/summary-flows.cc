@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "../common/text.h"
+#include "../common/type-names.h"
 #include "summary.h"
 #include "wording.h"
 
@@ -40,7 +41,7 @@ NameKind(const FlowReport& flow)
 {
     if (!flow.control.empty())
     {
-        return flow.control.substr(flow.control.rfind(':') + 1);
+        return WithoutScope(flow.control);
     }
     if (flow.protocol == "1" || flow.protocol == "58")
     {

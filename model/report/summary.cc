@@ -2,6 +2,7 @@
 #include "summary.h"
 
 #include "../common/text.h"
+#include "../common/type-names.h"
 #include "wording.h"
 
 #include <algorithm>
@@ -36,9 +37,8 @@ ShowQueues(const NetworkLink& link)
     {
         return "a " + device + ", with no disc in use";
     }
-    std::string kind = state.disc->algorithm.type;
-    kind = kind.substr(kind.rfind(':') + 1);
-    return Text(kind.substr(0, kind.rfind("QueueDisc")),
+
+    return Text(GetShortName(state.disc->algorithm.type),
                 " disc",
                 ShowQueueLimit(state.disc->limit),
                 ", then a ",

@@ -2,6 +2,7 @@
 #include "wording.h"
 
 #include "../common/text.h"
+#include "../common/type-names.h"
 
 #include <algorithm>
 #include <cmath>
@@ -242,8 +243,7 @@ ShowName(const FlowReport& flow)
 std::string
 ShowKind(const FlowReport& flow)
 {
-    const std::string kind =
-        flow.control.empty() ? flow.protocol : flow.control.substr(flow.control.rfind(':') + 1);
+    const std::string kind = flow.control.empty() ? flow.protocol : WithoutScope(flow.control);
     return flow.count > 1 ? Text(WithCommas(flow.count), " x ", kind) : kind;
 }
 

@@ -2,6 +2,7 @@
 #include "ns3/wire-source.h"
 
 #include "../../common/settings.h"
+#include "../../common/type-names.h"
 
 #include "ns3/inet-socket-address.h"
 #include "ns3/inet6-socket-address.h"
@@ -100,7 +101,7 @@ WireSource::RequireSendable(uint32_t smallest, uint32_t largest) const
 void
 WireSource::DoInitialize()
 {
-    CheckSettings(GetInstanceTypeId().GetName().substr(5), [this] {
+    CheckSettings(queueing::detail::WithoutScope(GetInstanceTypeId().GetName()), [this] {
         Require(InetSocketAddress::IsMatchingType(m_remote) ||
                     Inet6SocketAddress::IsMatchingType(m_remote),
                 "Remote",

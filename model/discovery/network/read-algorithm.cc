@@ -2,6 +2,7 @@
 #include "read-algorithm.h"
 
 #include "../../common/text.h"
+#include "../../common/type-names.h"
 
 #include "ns3/boolean.h"
 #include "ns3/data-rate.h"
@@ -42,12 +43,6 @@ WithoutNamespace(std::string name)
         name.erase(at, 5);
     }
     return name;
-}
-
-std::string
-WithoutScope(const std::string& name)
-{
-    return name.substr(name.rfind(':') + 1);
 }
 
 /// How many generations above a class its ancestor of some name is; 0 if it has none.

@@ -287,14 +287,6 @@ ShowPercent(double share)
     return Rounded(100 * share, 2) + "%";
 }
 
-std::string
-GetShortName(std::string type)
-{
-    type.erase(0, type.rfind(':') + 1);
-    const size_t ending = type.rfind("QueueDisc");
-    return ending > 0 ? type.substr(0, ending) : type;
-}
-
 double
 RoundUpToTwoDigits(double value)
 {

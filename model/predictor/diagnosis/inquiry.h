@@ -145,9 +145,6 @@ std::string ShowBitRate(double bitsPerSecond);
 /// "3.2%".
 std::string ShowPercent(double share);
 
-/// "FqCoDel" for ns3::FqCoDelQueueDisc, and "TcpCubic" for ns3::TcpCubic.
-std::string GetShortName(std::string type);
-
 /// The next number above with two significant digits.
 double RoundUpToTwoDigits(double value);
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "../../common/text.h"
+#include "../../common/type-names.h"
 #include "../../theory/network/link/scheduler.h"
+#include "../network/jain-index.h"
 #include "inquiry.h"
 
 #include <algorithm>
@@ -140,11 +142,8 @@ FindUnequalTcp(Inquiry& inquiry)
         std::stable_sort(flows.begin(), flows.end(), [&](uint32_t a, uint32_t b) {
             return goodputOf(a) < goodputOf(b);
         });
-        const double fairness =
-            std::pow(inquiry.GetMeanGoodput(flows), 2) /
-            Inquiry::GetMean(flows, [&](uint32_t flow) { return std::pow(goodputOf(flow), 2); });
         // Jain's index of two flows at 1 to 2.5.
-        if (!inquiry.IsFull(link) || !(fairness < 0.845))
+        if (!inquiry.IsFull(link) || GetJainIndex(flows, goodputOf) >= 0.845)
         {
             continue;
         }

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "../../common/text.h"
+#include "../../common/type-names.h"
+#include "../../theory/network/error-chance.h"
 #include "inquiry.h"
 
 #include <algorithm>
@@ -92,14 +94,10 @@ double
 GetErrorShare(const Inquiry& inquiry, uint32_t index, uint32_t link)
 {
     const NetworkFlow& flow = inquiry.GetNetwork().flows[index];
-    const LinkState& state = inquiry.GetState(link);
     const double bytes = (flow.tcp ? flow.tcp->segmentBytes : flow.demand.front().writeBytes) +
                          flow.ipHeaderBytes + flow.transportHeaderBytes +
                          inquiry.GetNetwork().links[link].framingBytes;
-    const double units = state.errorUnit == LinkState::ErrorUnit::PACKET ? 1
-                         : state.errorUnit == LinkState::ErrorUnit::BYTE ? bytes
-                                                                         : 8 * bytes;
-    return 1 - std::pow(1 - state.errorRate, units);
+    return GetErrorChance(inquiry.GetState(link), bytes);
 }
 
 uint32_t

@@ -2,6 +2,7 @@
 #include "flow-reports.h"
 
 #include "../../common/text.h"
+#include "../../common/type-names.h"
 #include "../verdicts.h"
 #include "network-tolerances.h"
 #include "phase-spread.h"
@@ -367,7 +368,7 @@ NameGroup(const Network& network, const FlowJudge::Kind& kind)
 {
     const auto& [protocol, control, link] = kind;
     return Text("later ",
-                control.empty() ? protocol : control.substr(control.rfind(':') + 1),
+                control.empty() ? protocol : WithoutScope(control),
                 protocol.empty() ? "" : " ",
                 "flows",
                 link == NO_LINK ? "" : " over " + network.links[link].name);

@@ -4,6 +4,7 @@
 #include "../verdicts.h"
 #include "../waits/random-bursts.h"
 #include "class-figures.h"
+#include "jain-index.h"
 #include "link-figures.h"
 #include "network-tolerances.h"
 #include "open-traffic.h"
@@ -24,22 +25,6 @@ constexpr int RANK_UNDER_TCP = 85;
 constexpr int RANK_WITHOUT_TCP = 40;
 /// Below spitzer too, which sees bursts that the description of a flow does not hold.
 constexpr int RANK_UNDER_RANDOM_BURSTS = 20;
-
-/// Jain's index of the goodputs of some flows: 1 if they are equal, and 1/n if one has it all.
-template <typename GoodputOf>
-double
-GetJainIndex(const std::vector<uint32_t>& flows, GoodputOf goodputOf)
-{
-    double sum = 0;
-    double squares = 0;
-    for (const uint32_t flow : flows)
-    {
-        const double goodput = goodputOf(flow);
-        sum += goodput;
-        squares += goodput * goodput;
-    }
-    return squares > 0 ? sum * sum / squares / static_cast<double>(flows.size()) : 1;
-}
 
 std::optional<Prediction>
 PredictFairness(const SolvedNetwork& solved, const std::vector<uint32_t>& flows, bool tcp)

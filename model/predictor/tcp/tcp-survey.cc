@@ -2,6 +2,7 @@
 #include "tcp-survey.h"
 
 #include "../../common/text.h"
+#include "../../common/type-names.h"
 
 #include <algorithm>
 #include <cmath>
@@ -12,14 +13,6 @@ namespace ns3::queueing::detail
 
 namespace
 {
-
-/// "Red" for ns3::RedQueueDisc, and "TcpCubic" for ns3::TcpCubic.
-std::string
-ShortTypeName(const Algorithm& algorithm)
-{
-    const std::string name = algorithm.type.substr(algorithm.type.rfind(':') + 1);
-    return name.substr(0, name.rfind("QueueDisc"));
-}
 
 class TcpSurveyor
 {
@@ -71,7 +64,7 @@ class TcpSurveyor
 
     void ReadControl(const TcpSettings& tcp, TcpFlow& flow)
     {
-        const std::string control = ShortTypeName(tcp.control);
+        const std::string control = GetShortName(tcp.control.type);
         flow.control = control == "TcpCubic"       ? TcpFlow::Control::CUBIC
                        : control == "TcpLinuxReno" ? TcpFlow::Control::LINUX_RENO
                                                    : TcpFlow::Control::NEW_RENO;
@@ -214,7 +207,7 @@ class TcpSurveyor
         scenario.bufferPackets = device + (m_state.disc ? places(m_state.disc->limit, ipBytes) : 0);
         Note(scenario.bufferPackets < 1, "the buffer holds no full segment");
         Note(m_state.byteQueueLimits, "byte queue limits change the size of the device queue");
-        const std::string kind = m_state.disc ? ShortTypeName(m_state.disc->algorithm) : "Fifo";
+        const std::string kind = m_state.disc ? GetShortName(m_state.disc->algorithm.type) : "Fifo";
         if (kind == "Red")
         {
             const Algorithm& red = m_state.disc->algorithm;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "scenario.h"
 
+#include "../../../model/common/type-names.h"
 #include "../benchmark.h"
 
 namespace ns3::queueing::benchmarks
@@ -14,7 +15,7 @@ DescribeAttributes(const AttributeTexts& attributes)
     std::string text;
     for (const auto& [name, value] : attributes)
     {
-        text += Text(" ", name.substr(name.rfind(':') + 1), "=", value);
+        text += Text(" ", detail::WithoutScope(name), "=", value);
     }
     return text;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "device.h"
 
+#include "../error-chance.h"
 #include "backoff.h"
 
 namespace ns3::queueing::detail
@@ -255,11 +256,7 @@ Device::Deliver(Entry& entry, Period starts)
     parcel.time = {parcel.time.from - entry.late, parcel.time.to - entry.late};
     if (m_state->errorRate > 0 || !m_state->up)
     {
-        using Unit = LinkState::ErrorUnit;
-        const double units = m_state->errorUnit == Unit::BIT ? 8 * wire : wire;
-        const double chance = m_state->errorUnit == Unit::PACKET
-                                  ? m_state->errorRate
-                                  : -std::expm1(units * std::log1p(-m_state->errorRate));
+        const double chance = GetErrorChance(*m_state, wire);
         const int64_t lost =
             m_state->up ? std::min(parcel.packets,
                                    Nearest(m_luck.CountSuccesses(parcel.GetPackets(), chance)))
