@@ -3,6 +3,7 @@
 
 #include "../../common/text.h"
 #include "../network/phase-spread.h"
+#include "shortcuts.h"
 
 #include <algorithm>
 #include <cmath>
@@ -15,9 +16,8 @@ namespace
 {
 
 std::optional<LinkEvidence>
-PredictEvidence(const SolvedNetwork& solved, uint32_t link)
+PredictEvidence(const std::vector<LinkCourse>& courses)
 {
-    const std::vector<LinkCourse>& courses = solved.solution.links[link].courses;
     if (courses.empty())
     {
         return std::nullopt;
@@ -106,9 +106,10 @@ Inquiry::Inquiry(const SolvedNetwork& solved, const RunEvidence& run, double max
     for (uint32_t link = 0; link < solved.network.links.size(); ++link)
     {
         const auto measured = run.links.find(link);
-        m_linkEvidence.push_back(measured != run.links.end()
-                                     ? measured->second
-                                     : PredictEvidence(solved, link).value_or(LinkEvidence{}));
+        m_linkEvidence.push_back(
+            measured != run.links.end()
+                ? measured->second
+                : PredictEvidence(solved.solution.links[link].courses).value_or(LinkEvidence{}));
         if ((measured != run.links.end() || !run.flows) && m_linkEvidence.back().offeredPackets > 0)
         {
             m_links.push_back(link);
@@ -197,8 +198,8 @@ Inquiry::Gather(const std::function<bool(uint32_t)>& test) const
     return groups;
 }
 
-std::optional<SolvedNetwork>
-Inquiry::Try(const Change& change)
+std::optional<Network>
+Inquiry::StartTry(const Change& change)
 {
     if (m_triesLeft == 0 || m_workLeft < m_solved.solution.work / 4)
     {
@@ -207,6 +208,12 @@ Inquiry::Try(const Change& change)
     --m_triesLeft;
     Network network = GetNetwork();
     change(network);
+    return network;
+}
+
+SolvedNetwork
+Inquiry::Solve(Network network)
+{
     SolvedNetwork changed = SolveOrDecline(std::move(network), m_workLeft);
     m_workLeft -= changed.solution.work;
     return changed;
@@ -220,10 +227,22 @@ Inquiry::TryForLink(const Change& change, uint32_t link)
         return !solved.solution.links[link].courses.empty() &&
                solved.solution.links[link].warnings.empty();
     };
-    const std::optional<SolvedNetwork> changed = sound(m_solved) ? Try(change) : std::nullopt;
-    return changed && sound(*changed) && DoWaitsAgree(changed->solution.links[link].courses)
-               ? PredictEvidence(*changed, link)
-               : std::nullopt;
+    std::optional<Network> network = sound(m_solved) ? StartTry(change) : std::nullopt;
+    if (!network)
+    {
+        return std::nullopt;
+    }
+    RemoveUnrelatedFlows(*network, link);
+    const Shortcut shortcut = SolveUntilSteady(*network, link, m_workLeft);
+    // A shortcut that fails must not leave the whole solution short of work, so it is charged last.
+    std::vector<LinkCourse> courses = shortcut.courses;
+    if (courses.empty())
+    {
+        const SolvedNetwork changed = Solve(std::move(*network));
+        courses = sound(changed) ? changed.solution.links[link].courses : courses;
+    }
+    m_workLeft -= shortcut.work;
+    return DoWaitsAgree(courses) ? PredictEvidence(courses) : std::nullopt;
 }
 
 std::optional<std::vector<FlowFigures>>
@@ -235,8 +254,13 @@ Inquiry::TryForFlows(const Change& change, const Flows& flows)
                    solved.solution.flows[flow].warnings.empty();
         });
     };
-    const std::optional<SolvedNetwork> changed = sound(m_solved) ? Try(change) : std::nullopt;
-    if (!changed || !sound(*changed))
+    std::optional<Network> network = sound(m_solved) ? StartTry(change) : std::nullopt;
+    if (!network)
+    {
+        return std::nullopt;
+    }
+    const SolvedNetwork changed = Solve(std::move(*network));
+    if (!sound(changed))
     {
         return std::nullopt;
     }
@@ -244,7 +268,7 @@ Inquiry::TryForFlows(const Change& change, const Flows& flows)
     figures.reserve(flows.size());
     for (const uint32_t flow : flows)
     {
-        figures.push_back(PredictEvidenceOfFlow(*changed, flow));
+        figures.push_back(PredictEvidenceOfFlow(changed, flow));
     }
     return figures;
 }

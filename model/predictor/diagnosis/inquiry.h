@@ -123,7 +123,9 @@ class Inquiry
     }
 
   private:
-    std::optional<SolvedNetwork> Try(const Change& change);
+    /// The changed network, unless the tries or the work are spent.
+    std::optional<Network> StartTry(const Change& change);
+    SolvedNetwork Solve(Network network);
 
     const SolvedNetwork& m_solved;
     const RunEvidence& m_run;
