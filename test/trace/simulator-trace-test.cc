@@ -107,10 +107,10 @@ QP_TEST("trace", Ns3RoundingOfTimesIsStated)
 
 QP_TEST("trace", Ns2ArrivalsAreThePlusEventsOfOneLink)
 {
-    const std::string text = WiredEvent("+ 0 0 2", 9000) + WiredEvent("+ 1 2 3", 100) +
-                             WiredEvent("- 1 2 3", 100) + "v 1.5 eval {set note 1}\n" +
-                             WiredEvent("+ 2 2 3", 200) + WiredEvent("d 2 2 3", 200) +
-                             WiredEvent("r 3 2 3", 100);
+    const std::string text =
+        WiredEvent("+ 0 0 2", 9000) + WiredEvent("+ 1 2 3", 100) + WiredEvent("- 1 2 3", 100) +
+        "v 1.5 eval {set note 1}\n1.6  0  0  3  0  cwnd_ 2.000\n" + WiredEvent("+ 2 2 3", 200) +
+        WiredEvent("d 2 2 3", 200) + WiredEvent("r 3 2 3", 100);
     QP_EXPECT_PACKETS(QP_READ(text), "0:100 1000000000:200");
     QP_EXPECT_PACKETS(QP_READ(text, OnInterface("0-2")), "0:9000");
     QP_EXPECT_PACKETS(ReadTraceAt(DataPath("traces/ns2-nam.tr")), "0:40 100000000:1040");

@@ -136,6 +136,8 @@ QP_TEST("trace", CountsAreNeverReadAsPackets)
     QP_EXPECT_CONTAINS(QP_READ("0 0\n1 900\n2 0\n3 70\n4 80\n").error, "holds counts");
     QP_EXPECT_CONTAINS(QP_READ("0 9000\n1 8000\n2 9500\n3 7000\n4 8000\n").notes,
                        "warning: the rows are evenly spaced");
+    QP_EXPECT_CONTAINS(QP_READ("0 12\n1 40\n2 7\n3 9\n4 8\n").notes,
+                       "as counts for each interval are");
     QP_EXPECT_PACKETS(QP_READ("time,bytes,packets\n0,60,1\n1,70,2\n"), "0:60 1000000000:70");
 }
 

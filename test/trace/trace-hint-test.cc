@@ -2,6 +2,7 @@
 #include "../support/harness.h"
 #include "trace-files.h"
 
+#include <array>
 #include <map>
 
 namespace ns3::queueing::test
@@ -54,6 +55,8 @@ QP_TEST("trace", TheFlagsInARefusalLeadToTheRightReading)
         {"interval,size\n0.009,60\n0.001,61\n0.003,62\n0.002,63\n", gaps},
         {"60,0.001\n61,0.003\n62,0.002\n63,0.009\n", gaps},
         {"60 0.5\n70 0.501\n", two},
+        {"size,delay\n60,0.001\n61,0.003\n62,0.002\n63,0.009\n", gaps},
+        {"pts,size\n0,60\n0.001,70\n", two},
         {"1700000000000 60\n1700000000001 70\n", two},
         {"1700000000000000 60\n1700000000001000 70\n", two},
         {"1700000000000000000 60\n1700000000001000000 70\n", two},
@@ -119,6 +122,31 @@ QP_TEST("trace", TheChoicesThatARefusalLeavesOpenLeadToTheRightReading)
         m_context = example.hint;
         QP_EXPECT_CONTAINS(QP_READ(example.text, example.first).error, example.hint);
         QP_EXPECT_PACKETS(QP_READ(example.text, example.followed), "0:60 1000000:70");
+    }
+}
+
+QP_TEST("trace", TheEditsThatARefusalAsksForLeadToTheRightReading)
+{
+    const std::vector<std::array<std::string, 3>> examples{
+        {"1 2 3\n0 60\n0.001 70\n", "start it with #", "#1 2 3\n0 60\n0.001 70\n"},
+        {"time,size\n0,60\nTotal,60\n0.001,70\n", "remove it", "time,size\n0,60\n0.001,70\n"},
+        {"interval,size\n5,60\n5.001,70\n", "name it 'time'", "time,size\n5,60\n5.001,70\n"},
+        {"31/01/2024 12:00:00,60\n",
+         "write dates as 2024-01-31",
+         "2024-01-31 12:00:00,60\n2024-01-31 12:00:00.001,70\n"},
+        {"1 I 600\n2 P 700\n", "add a column", "no type size time\n1 I 60 0\n2 P 70 0.001\n"},
+        {"0.0 a -> b TCP 5 > 80\n",
+         "-e frame.time_epoch -e frame.len",
+         "1700000000.000\t60\n1700000000.001\t70\n"},
+        {"0.0 IP a.5 > b.6: SIP\n",
+         "tcpdump -e",
+         "0.000 x > y, ethertype IPv4 (0x0800), length 60: a.5 > b.6: SIP\n0.001 x > y, ethertype "
+         "IPv4 (0x0800), length 70: a.5 > b.6: SIP\n"}};
+    for (const auto& [text, hint, edited] : examples)
+    {
+        m_context = hint;
+        QP_EXPECT_CONTAINS(QP_READ(text).error, hint);
+        QP_EXPECT_PACKETS(QP_READ(edited), "0:60 1000000:70");
     }
 }
 

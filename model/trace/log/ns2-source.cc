@@ -77,6 +77,12 @@ IsNs2Wireless(std::string_view line)
 bool
 IsNs2Remark(std::string_view line)
 {
+    // An agent that is attached to the same file writes its variables, such as cwnd_.
+    if (!line.empty() &&
+        ((IsAsciiDigit(line[0]) && HasPart(line, "_ ")) || BeginsWith(line, "time: ")))
+    {
+        return true;
+    }
     const std::string_view code = TakeWord(line);
     const std::string_view next = TakeWord(line);
     if (code.empty() || !IsAsciiLetter(code[0]) || IsListed("|r|d|e|h|", code))
@@ -128,6 +134,7 @@ class Ns2Source : public LogSource
             return wireless || IsNs2Remark(line);
         }
         m_codes.insert(event->code);
+        m_nam = event->rest.empty();
         if (event->code != '+' && event->code != 'd')
         {
             return true;
@@ -167,7 +174,7 @@ class Ns2Source : public LogSource
         }
         RefuseTrace("is an ns-2 trace without + events, which are the arrivals at a queue; give "
                     "the whole trace",
-                    m_codes.size() == 1
+                    m_codes.size() == 1 && !m_nam
                         ? ", or take every row as a packet with --timeColumn=2 --sizeColumn=6"
                         : "");
     }
@@ -185,6 +192,7 @@ class Ns2Source : public LogSource
     std::string m_link;
     std::set<char> m_codes;
     uint64_t m_wireless = 0;
+    bool m_nam = false; //!< The columns are others
 };
 
 /// Whether the user has kept the events of one kind other than +, which leaves a plain table.

@@ -92,9 +92,10 @@ void
 CheckEvenRows(const TextTable& table,
               const ColumnValues& times,
               const ColumnValues& sizes,
+              bool inSeconds,
               std::vector<std::string>& notes)
 {
-    if (times.values.size() < 5 || times.evenShare < 1 || sizes.rises == 0 || sizes.falls == 0)
+    if (times.values.size() < 3 || times.evenShare < 1 || sizes.rises == 0 || sizes.falls == 0)
     {
         return;
     }
@@ -111,6 +112,11 @@ CheckEvenRows(const TextTable& table,
         notes.emplace_back(
             "warning: the rows are evenly spaced and larger than packets, as video frames or the "
             "bytes of intervals are, but each was taken as one packet");
+    }
+    else if (inSeconds && times.whole && values.size() >= 5)
+    {
+        notes.emplace_back("warning: the rows are evenly spaced in whole seconds, as counts for "
+                           "each interval are, but each was taken as one packet");
     }
 }
 

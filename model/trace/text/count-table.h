@@ -23,6 +23,7 @@ void RefuseCountColumns(const TextTable& table,
 void CheckEvenRows(const TextTable& table,
                    const ColumnValues& times,
                    const ColumnValues& sizes,
+                   bool inSeconds,
                    std::vector<std::string>& notes);
 
 } // namespace ns3::queueing::detail

@@ -143,7 +143,9 @@ RowParser::Parse(std::string_view row, uint64_t number, RawPacket& packet)
         {
             throw;
         }
-        m_summaries.Add(number, row, error.what());
+        m_summaries.Add(number,
+                        row,
+                        Text(error.what(), " (if it starts a summary, remove all rows of that)"));
         return false;
     }
     m_summaries.NoteRecord();
@@ -316,7 +318,14 @@ RowParser::GetOrderAdvice() const
     }
     return Text("sort the rows by time or, if the column holds the gaps between packets, give "
                 "--timeColumn=gaps:",
-                m_columns.time + 1);
+                m_columns.time + 1,
+                m_wholeTimes && m_table.names.empty() && m_columns.time < m_columns.size
+                    ? Text(" (if the size comes first, --sizeColumn=",
+                           m_columns.time + 1,
+                           " --timeColumn=gapsAfter:",
+                           m_columns.size + 1,
+                           ")")
+                    : "");
 }
 
 std::vector<std::string>

@@ -161,6 +161,25 @@ PlaceTimes(const TextTable& table, std::optional<size_t> chosen, TextColumns& co
     return time;
 }
 
+/// The flag that reads a column as what its values suggest: times or gaps.
+std::string
+SuggestTimeFlag(const ColumnValues& values, size_t column, bool afterSize)
+{
+    if (values.values.size() < 2 || !values.MayBeGaps() || IsInDecodingOrder(values))
+    {
+        return Text("--timeColumn=", column + 1);
+    }
+    return Text("--timeColumn=",
+                afterSize ? "gapsAfter:" : "gaps:",
+                column + 1,
+                " (",
+                afterSize ? "gaps:" : "gapsAfter:",
+                column + 1,
+                " if each gap lies ",
+                afterSize ? "before" : "after",
+                " its packet)");
+}
+
 /// Refuses two unnamed columns of which only the first can be the size, with the flags that read
 /// them.
 void
@@ -173,16 +192,11 @@ CheckSizeComesSecond(const TextTable& table,
     const ColumnValues times(table, second, options);
     if (sizes.whole && !sizes.values.empty() && 2 * times.fractions > times.values.size())
     {
-        const bool gaps = times.values.size() > 1 && times.MayBeGaps();
         RefuseTrace(CiteTable(table),
-                    " seems to hold a size and then a ",
-                    gaps ? "gap" : "time",
-                    "; if so give --sizeColumn=",
+                    " seems to hold a size and then a time or a gap; if so give --sizeColumn=",
                     first + 1,
-                    " --timeColumn=",
-                    gaps ? "gapsAfter:" : "",
-                    second + 1,
-                    gaps ? Text(" (gaps:", second + 1, " if the gap lies before its packet)") : "");
+                    " ",
+                    SuggestTimeFlag(times, second, true));
     }
 }
 
@@ -221,6 +235,15 @@ PlaceColumns(const TextTable& table, const TraceOptions& options, TextColumns& c
         {
             columns.notes.push_back(TookColumns(table, *time, *size));
         }
+    }
+    if (!time && size && values.size() == 2 && (values[0] == *size || values[1] == *size))
+    {
+        const size_t other = values[values[0] == *size ? 1 : 0];
+        RefuseTrace(CiteTable(table),
+                    " does not show which column is the time; if it is column ",
+                    other + 1,
+                    ", give ",
+                    SuggestTimeFlag(ColumnValues(table, other, options), other, other > *size));
     }
     if (!time || !size)
     {
@@ -351,7 +374,11 @@ ChooseColumns(const TextTable& table, const TraceOptions& options)
     }
     else if (timed && !columns.bits)
     {
-        CheckEvenRows(table, times, sizes, columns.notes);
+        CheckEvenRows(table,
+                      times,
+                      sizes,
+                      columns.timeUnit.empty() || columns.timeUnit == "s",
+                      columns.notes);
     }
     if (columns.signedSizes)
     {
