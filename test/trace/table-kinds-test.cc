@@ -61,6 +61,20 @@ QP_TEST("trace", VideoFramesAreSentInDecodingOrderAtTheFrameRate)
         "0:9 100000000:8 200000000:1 300000000:2 400000000:7 500000000:3 600000000:4");
 }
 
+QP_TEST("trace", HierarchicalFramesNeedNoTypes)
+{
+    std::string text;
+    std::string expected;
+    int sent = 0;
+    for (const int shown : {8, 4, 2, 1, 3, 6, 5, 7})
+    {
+        text += std::to_string(40 * shown) + " " + std::to_string(100 + shown) + "\n";
+        expected += std::to_string(40'000'000 * sent++) + ":" + std::to_string(100 + shown) + " ";
+    }
+    expected.pop_back();
+    QP_EXPECT_PACKETS(QP_READ(text), expected);
+}
+
 QP_TEST("trace", LargeVideoFramesAreCutIntoPackets)
 {
     // 28001 bits take 3501 bytes, and the empty third frame keeps its turn.

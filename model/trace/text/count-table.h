@@ -18,8 +18,8 @@ void RefuseCountColumns(const TextTable& table,
                         std::optional<size_t> size,
                         const TraceOptions& options);
 
-/// Evenly spaced rows may be sums over intervals. Refuses them if one is empty, and warns if they
-/// are large.
+/// Evenly spaced rows may be sums over intervals. Refuses them if some are 0, and warns if they are
+/// large or whole seconds apart.
 void CheckEvenRows(const TextTable& table,
                    const ColumnValues& times,
                    const ColumnValues& sizes,

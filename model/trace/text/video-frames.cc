@@ -175,10 +175,10 @@ HasFrameTypes(const TextTable& table)
 bool
 IsInDecodingOrder(const ColumnValues& times)
 {
-    // Between two frames that others refer to lie one to nine that are shown before the second.
+    // The time falls once in a group of up to ten frames, and for half the frames in a hierarchy.
     const size_t count = times.values.size();
     return times.falls > 1 && times.evenShare > 0.9 && 10 * times.falls >= count &&
-           2 * times.falls <= count && !times.IsCounter() && !UnitOfFrameTimes(times).empty();
+           3 * times.falls <= 2 * count && !times.IsCounter() && !UnitOfFrameTimes(times).empty();
 }
 
 bool
