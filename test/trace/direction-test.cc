@@ -364,8 +364,10 @@ QP_TEST("trace", AFilterMayNameNoHost)
     const auto open = [](const char* filter) {
         detail::TraceReader("absent", Directed("auto", filter));
     };
-    for (const char* filter :
-         {"host localhost", "port 80 and (src 10.0.0.1 or localhost)", "ether dst \\localhost"})
+    for (const char* filter : {"host localhost",
+                               "port 80 and (src 10.0.0.1 or localhost)",
+                               "ether dst \\localhost",
+                               "host \\-"})
     {
         QP_EXPECT_ERROR(open(filter), "names are not looked up");
     }

@@ -80,6 +80,11 @@ class PacketFilter::Program
     /// Whether libpcap takes a word for a name. Neither trial makes it look one up.
     static bool IsName(const std::string& word)
     {
+        // A backslash makes a name of whatever follows it.
+        if (word.find('\\') != std::string::npos)
+        {
+            return true;
+        }
         const std::vector<std::string> parts = Split(word, '.');
         const bool dotted =
             parts.size() <= 4 &&
