@@ -377,28 +377,11 @@ class Screen
     std::map<std::string, uint64_t> m_leftOut;
 };
 
-/// Of two directions "FILE: from A" and "FILE: to A", a narrow column must keep the second's end.
-Summary
-NameFileOnce(Summary summary)
-{
-    if (std::vector<SummaryLink>& links = summary.links; links.size() == 2)
-    {
-        const size_t end = links[1].name.rfind(": ");
-        if (end != std::string::npos && links[0].name != links[1].name &&
-            links[0].name.compare(0, end + 2, links[1].name, 0, end + 2) == 0)
-        {
-            links[1].title.erase(0, end + 2);
-        }
-    }
-    return summary;
-}
-
 } // namespace
 
 void
-PrintSummary(const Summary& whole, std::ostream& stream)
+PrintSummary(const Summary& summary, std::ostream& stream)
 {
-    const Summary summary = NameFileOnce(whole);
     using Share = ScreenShare;
     // The first share takes at most 19 lines. Each claim then adds items while the screen has room:
     // first a little of everything, and then the rest in turns.

@@ -144,6 +144,22 @@ PrintTable(const Table& table, std::ostream& stream)
     PrintColumns(rows, "  ", stream);
 }
 
+/// Of two directions "FILE: from A" and "FILE: to A", a narrow column must keep the second's end.
+Summary
+NameFileOnce(Summary summary)
+{
+    if (std::vector<SummaryLink>& links = summary.links; links.size() == 2)
+    {
+        const size_t end = links[1].name.rfind(": ");
+        if (end != std::string::npos && links[0].name != links[1].name &&
+            links[0].name.compare(0, end + 2, links[1].name, 0, end + 2) == 0)
+        {
+            links[1].title.erase(0, end + 2);
+        }
+    }
+    return summary;
+}
+
 } // namespace
 
 void
@@ -192,7 +208,7 @@ PrintLinks(const LinkSource& links, std::ostream& stream)
 void
 Print(const Report& report, std::ostream& stream)
 {
-    detail::PrintSummary(detail::Summarise(report), stream);
+    detail::PrintSummary(detail::NameFileOnce(detail::Summarise(report)), stream);
 }
 
 void
