@@ -236,7 +236,8 @@ PlaceColumns(const TextTable& table, const TraceOptions& options, TextColumns& c
             columns.notes.push_back(TookColumns(table, *time, *size));
         }
     }
-    if (!time && size && values.size() == 2 && (values[0] == *size || values[1] == *size))
+    if (!time && size && values.size() == 2 && values[1] < table.width &&
+        (values[0] == *size || values[1] == *size))
     {
         const size_t other = values[values[0] == *size ? 1 : 0];
         RefuseTrace(CiteTable(table),
@@ -252,6 +253,11 @@ PlaceColumns(const TextTable& table, const TraceOptions& options, TextColumns& c
                     time   ? "size; choose with --sizeColumn=N"
                     : size ? "time; choose with --timeColumn=N"
                            : "time and which the size; choose with --timeColumn=N --sizeColumn=N");
+    }
+    if (!table.names.empty() && std::max(*time, *size) >= table.names.size())
+    {
+        RefuseTrace(CiteTable(table),
+                    " has fewer names than the rows have columns; mend or remove it");
     }
     if (*time == *size)
     {
