@@ -87,6 +87,12 @@ QP_TEST("trace", LargeVideoFramesAreCutIntoPackets)
                       "0:1500 0:100 1000000000:306 1000000000:239 1000000000:17");
 }
 
+QP_TEST("trace", AHeaderThatIsShorterThanTheRowsIsRefused)
+{
+    QP_EXPECT_CONTAINS(QP_READ("left right\nx 1.5 60\nx 2.5 60 y\n3 60\n4 60\n").error,
+                       "has fewer names");
+}
+
 QP_TEST("trace", FrameNumbersAreNoTimes)
 {
     QP_EXPECT_CONTAINS(QP_READ("1 I 900\n2 P 300\n3 B 210\n").error, "but no times");
