@@ -8,6 +8,7 @@
 #include "network/network-predictor.h"
 #include "open-loop.h"
 #include "pointers.h"
+#include "rare-loss/checked-sizing.h"
 #include "verdicts.h"
 #include "waits/tail-curves.h"
 
@@ -136,7 +137,8 @@ LinkAnalysis::Guarded(Call call)
 void
 LinkAnalysis::Start(double time)
 {
-    m_meters = std::make_unique<Meters>(Meters{{m_link.rateBps, time}, {m_link.rateBps, time}});
+    m_meters = std::make_unique<Meters>(
+        Meters{{m_link.rateBps, time, m_declared.capture}, {m_link.rateBps, time}});
     m_arrivals.reserve(BATCH);
     m_outcomes.reserve(BATCH);
     LinkDescription link = m_link;
@@ -152,6 +154,7 @@ LinkAnalysis::Flush()
         return;
     }
     m_meters->arrivals.Add(m_arrivals, m_reactive);
+    ReplayForSizing();
     Guarded([this](QueuePredictor& predictor) {
         predictor.ObserveArrivals(m_arrivals);
         predictor.ObserveOutcomes(m_arrivals, m_outcomes);
@@ -159,6 +162,27 @@ LinkAnalysis::Flush()
     m_arrivals.clear();
     m_outcomes.clear();
     m_untilFull = m_untilFull > 0 ? m_untilFull : BATCH;
+}
+
+void
+LinkAnalysis::ReplayForSizing()
+{
+    std::unique_ptr<SizingReplay>& sizing = m_meters->sizing;
+    if (m_reactive || !(m_declared.capture || m_meters->arrivals.CountsBursts()))
+    {
+        sizing.reset();
+        return;
+    }
+    if (!sizing)
+    {
+        LinkDescription link = m_link;
+        link.room = m_declared.room.value_or(link.room);
+        sizing = MakeSizingReplay(link,
+                                  m_meters->arrivals.FitSizes(),
+                                  m_declared.targetLoss,
+                                  m_declared.capture);
+    }
+    sizing->Add(m_arrivals);
 }
 
 std::vector<Ptr<QueuePredictor>>
@@ -396,6 +420,14 @@ LinkAnalysis::GetReport(double nowSeconds)
         input.link.earlyDropRoom.reset();
     }
     Compare(input, measured, report);
+    // Declared traffic is other traffic than the run's.
+    if (HasStarted() && m_meters->sizing && input.traffic.load > 0 && !m_declared.arrivalRateBps &&
+        !m_declared.sizes)
+    {
+        const Volume offered{static_cast<double>(report.offeredPackets),
+                             static_cast<double>(report.offeredBytes)};
+        CheckSizing(m_meters->sizing->Closed(offered), input, report.findings.facts);
+    }
     ThinTails(measured);
     Merge(report.findings, std::move(measured));
     return report;

@@ -5,6 +5,7 @@
 #include "../measure/arrivals/arrival-meter.h"
 #include "../measure/classes/class-meter.h"
 #include "../measure/outcomes/outcome-meter.h"
+#include "../measure/sizing/sizing-replay.h"
 
 #include "ns3/qp-link-report.h"
 #include "ns3/queue-predictor.h"
@@ -23,6 +24,8 @@ struct Declarations
     std::optional<SizeLaw> sizes;
     std::optional<WaitingRoom> room;
     double targetLoss{1e-6};
+    bool capture{
+        false}; //!< The packets come from a file, and are worth a closer look than one link of many
 };
 
 /// Whether a predictor works from the solution of the whole network.
@@ -106,6 +109,8 @@ class LinkAnalysis
     {
         ArrivalMeter arrivals;
         OutcomeMeter outcomes;
+        std::unique_ptr<SizingReplay>
+            sizing{}; //!< Only while the arrivals are bursty, or of a capture
     };
 
     struct Hosted
@@ -117,6 +122,9 @@ class LinkAnalysis
     /// Calls each predictor that has not failed.
     template <typename Call>
     void Guarded(Call call);
+    /// Passes the gathered arrivals to the check of the buffer and the rate for the target.
+    void ReplayForSizing();
+
     void ApplyDeclarations(PredictorInput& input) const;
     /// `measured` holds the link's own tails.
     void Compare(const PredictorInput& input, const Findings& measured, LinkReport& report) const;

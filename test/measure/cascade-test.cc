@@ -90,9 +90,9 @@ QP_TEST("measure", ByteRungsOfOneSizeAreExactToo)
     }
 }
 
-QP_TEST("measure", BurstsGiveALowerBoundOnTheirOwnExcess)
+QP_TEST("measure", ABurstIsCountedWithItsPacketsItsBytesAndItsLength)
 {
-    // 100 kB in 8 ms, once a second: a link of 1 MB/s that stores 20 kB loses 72 kB of each.
+    // 100 packets in 7.92 ms, once a second, which a window of 12 ms holds wherever they fall.
     detail::BurstMeter meter(0, 1e-3);
     std::vector<Arrival> arrivals;
     for (int second = 0; second < 50; ++second)
@@ -103,9 +103,15 @@ QP_TEST("measure", BurstsGiveALowerBoundOnTheirOwnExcess)
         }
     }
     meter.Add(arrivals, true);
-    const detail::BurstMeter::Excess excess = meter.Closed().GetExcess(1e6, 20000, 0);
-    QP_EXPECT_EQ(excess.bursts, 50);
-    QP_EXPECT_BETWEEN(excess.share, 0.68, 0.721);
+    const detail::BurstScale scale = meter.TakeCensus().scales.at(4);
+    QP_EXPECT_CLOSE(scale.seconds, 0.012, 1e-9);
+    QP_EXPECT_EQ(scale.classes.size(), 1);
+    QP_EXPECT_EQ(scale.classes.at(0).count, 50);
+    QP_EXPECT_EQ(scale.classes.at(0).packets, 100);
+    QP_EXPECT_EQ(scale.classes.at(0).bytes, 1e5);
+    QP_EXPECT_CLOSE(scale.classes.at(0).seconds, 7.92e-3, 2e-4);
+    // 49.7 s make 25 slices of 2.048 s.
+    QP_EXPECT_EQ(scale.classes.at(0).slices, (1U << 25) - 1);
 }
 
 } // namespace ns3::queueing::test

@@ -18,14 +18,25 @@ using SizeBins = LogBins<6>;
 /// Of the search for bursts, in byte times.
 constexpr double LONGEST_FIRST_BLOCK = 1024;
 
+/// The same for a capture, in seconds: about a packet's time at 100 Mbit/s.
+constexpr double LONGEST_CAPTURE_BLOCK = 1.0 / 16384;
+
+double
+FloorToPowerOfTwo(double value)
+{
+    return std::ldexp(1, std::ilogb(value));
+}
+
 } // namespace
 
-ArrivalMeter::ArrivalMeter(double rateBps, double firstSeconds)
-    : m_byteSeconds(8 / rateBps),
+ArrivalMeter::ArrivalMeter(double rateBps, double firstSeconds, bool capture)
+    : m_capture(capture),
+      m_byteSeconds(8 / rateBps),
       m_first(firstSeconds),
       m_last(firstSeconds),
       // Half a byte time early, so that slotted arrivals never fall on the edge of a block.
-      m_cascade(firstSeconds - m_byteSeconds / 2, 16 * m_byteSeconds),
+      m_cascade(firstSeconds - (capture ? 2.5e-10 : m_byteSeconds / 2),
+                capture ? FloorToPowerOfTwo(16 * m_byteSeconds) : 16 * m_byteSeconds),
       m_bursts(firstSeconds, LONGEST_FIRST_BLOCK * m_byteSeconds)
 {
 }
@@ -63,7 +74,9 @@ ArrivalMeter::Add(const std::vector<Arrival>& arrivals, bool reactive)
     {
         // The shortest windows must not hide a burst of a few small packets.
         const double unit = std::exp2(std::round(std::log2(FitSizes().GetByteWeightedMean())));
-        m_bursts = {m_first, std::min(unit, LONGEST_FIRST_BLOCK) * m_byteSeconds};
+        const double block = std::min(unit, LONGEST_FIRST_BLOCK) * m_byteSeconds;
+        m_bursts = {m_first,
+                    m_capture ? std::min(FloorToPowerOfTwo(block), LONGEST_CAPTURE_BLOCK) : block};
     }
     m_packets += arrivals.size();
     m_last = arrivals.empty() ? m_last : arrivals.back().time;
@@ -73,7 +86,7 @@ ArrivalMeter::Add(const std::vector<Arrival>& arrivals, bool reactive)
     {
         m_countsBursts = HasSpike(); // in time to count this one
     }
-    m_bursts.Add(arrivals, m_countsBursts);
+    m_bursts.Add(arrivals, m_countsBursts || m_capture);
     m_windows.Add(arrivals, !reactive && (m_countsBursts || m_countsAllWindows));
     if (m_packets >= m_nextBurstCheck)
     {
@@ -150,6 +163,7 @@ ArrivalMeter::Summarize() const
 {
     TrafficSummary traffic;
     traffic.packets = m_packets;
+    traffic.capture = m_capture;
     traffic.sizes = FitSizes();
     const double mean = traffic.sizes->GetMean();
     if (const double variance = traffic.sizes->GetMoment(2) - mean * mean;
@@ -180,7 +194,7 @@ ArrivalMeter::Summarize() const
     }
 
     traffic.octaves = m_cascade.GetOctaves(traffic.fromSeconds);
-    traffic.bursts = std::make_shared<const BurstMeter>(m_bursts.Closed());
+    traffic.bursts = std::make_shared<const BurstCensus>(m_bursts.TakeCensus());
     traffic.windows = std::make_shared<const WindowMeter>(m_windows);
     if (traffic.loadChange.empty())
     {

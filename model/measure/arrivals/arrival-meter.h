@@ -21,14 +21,25 @@ namespace ns3::queueing::detail
 class ArrivalMeter
 {
   public:
-    /// Starts at the time of the first packet.
-    ArrivalMeter(double rateBps, double firstSeconds);
+    /// Starts at the time of the first packet. A `capture` has all its bursts counted, on time
+    /// scales
+    /// that are the same at any rate, so that its figures at several rates can be compared.
+    ArrivalMeter(double rateBps, double firstSeconds, bool capture = false);
 
     /// Counts packets, in order of time. Traffic that is `reactive` is looked at less closely.
     void Add(const std::vector<Arrival>& arrivals, bool reactive = false);
 
     /// Fits the traffic and tests it. Needs a packet.
     TrafficSummary Summarize() const;
+
+    /// The law of the sizes so far. Needs a packet.
+    SizeLaw FitSizes() const;
+
+    /// Whether bursts are being looked for.
+    bool CountsBursts() const
+    {
+        return m_countsBursts;
+    }
 
     /// The packets so far.
     uint64_t GetPackets() const
@@ -53,7 +64,6 @@ class ArrivalMeter
     /// Widens the histogram of sizes to a bin, and returns its position.
     size_t AddSizeBin(size_t bin);
 
-    SizeLaw FitSizes() const;
     /// Whether the traffic so far is far more variable than Poisson at some time scale, or far more
     /// skewed.
     static bool IsBursty(const std::vector<Octave>& octaves, const SizeLaw& sizes);
@@ -64,6 +74,7 @@ class ArrivalMeter
     /// Finds the first batch of the steady stretch, and names a later change of load.
     size_t FindSteadyStart(std::string& loadChange) const;
 
+    bool m_capture;
     double m_byteSeconds;
     double m_first;
     double m_last;

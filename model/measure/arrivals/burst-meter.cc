@@ -5,22 +5,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 namespace ns3::queueing::detail
 {
 
 BurstMeter::BurstMeter(double originSeconds, double blockSeconds)
     : m_origin(originSeconds),
-      m_blockSeconds(blockSeconds),
-      m_latest(originSeconds)
+      m_tickSeconds(std::ldexp(blockSeconds, -TICK_BITS))
 {
-}
-
-double
-BurstMeter::GetWindowSeconds(size_t level, size_t which) const
-{
-    return m_blockSeconds * static_cast<double>((3 + which) << level);
 }
 
 void
@@ -32,172 +24,196 @@ BurstMeter::Add(const std::vector<Arrival>& arrivals, bool findBursts)
         bytes += arrival.bytes;
     }
     m_bytes += static_cast<double>(bytes);
-    m_searchedBytes += findBursts ? static_cast<double>(bytes) : 0;
+    m_packets += static_cast<double>(arrivals.size());
+    const double ticksPerSecond = 1 / m_tickSeconds;
     for (size_t first = 0; findBursts && first < arrivals.size(); first += BATCH)
     {
-        Blocks blocks;
+        Gaps gaps;
         size_t count = std::min(BATCH, arrivals.size() - first);
+        Gap gap = m_latest;
         for (size_t i = 0; i < count; ++i)
         {
             const Arrival& arrival = arrivals[first + i];
-            blocks[i] = {
-                static_cast<int64_t>(std::min((arrival.time - m_origin) / m_blockSeconds, 1e15)),
-                arrival.bytes};
+            gap.to =
+                static_cast<int64_t>(std::min((arrival.time - m_origin) * ticksPerSecond, 1e18));
+            gaps[HISTORY + i] = gap;
+            gap = {gap.to, 0, gap.bytes + arrival.bytes, gap.packets + 1};
         }
-        m_latest = arrivals[first + count - 1].time;
+        m_latest = gap;
+        WidenSlices();
         for (size_t level = 0; count > 0; ++level)
         {
-            count = Push(level, blocks, count);
+            count = Push(level, gaps, count);
+        }
+    }
+}
+
+void
+BurstMeter::WidenSlices()
+{
+    for (; m_latest.from >> m_sliceBits >= 32; ++m_sliceBits)
+    {
+        for (Level& level : m_levels)
+        {
+            for (Peaks& peaks : level.peaks)
+            {
+                for (Link& link : peaks.links)
+                {
+                    uint32_t joined = 0;
+                    for (uint32_t left = link.bursts.slices; left != 0; left &= left - 1)
+                    {
+                        joined |= 1U << (__builtin_ctz(left) / 2);
+                    }
+                    link.bursts.slices = joined;
+                }
+            }
         }
     }
 }
 
 size_t
-BurstMeter::Push(size_t level, Blocks& blocks, size_t count)
+BurstMeter::Push(size_t level, Gaps& gaps, size_t count)
 {
-    const int halving = level > 0 ? 1 : 0;
-    if (level == m_levels.size())
-    {
-        m_levels.emplace_back().open.index = blocks[0].index >> halving;
-    }
-    Level& here = m_levels[level];
+    const int64_t block = int64_t{1} << (TICK_BITS + level);
     // Whether a block ends, or a burst, cannot be foreseen, so neither is a branch.
-    size_t closed = 0;
-    Block open = here.open;
-    for (size_t i = 0; i < count; ++i)
+    Gap* const first = &gaps[HISTORY];
+    Gap* end = first;
+    for (const Gap* gap = first; gap != first + count; ++gap)
     {
-        const Block next{blocks[i].index >> halving, blocks[i].bytes};
-        const int64_t same = next.index == open.index;
-        blocks[closed] = open;
-        closed += 1 - same;
-        open = {next.index, next.bytes + same * open.bytes};
+        const bool parts = (gap->from ^ gap->to) >= block;
+        *end = *gap;
+        end += parts;
     }
-    here.open = open;
+    if (end == first)
+    {
+        return 0;
+    }
+    m_levels.resize(std::max(m_levels.size(), level + 1));
+    Level& here = m_levels[level];
+    std::copy(here.recent.begin(), here.recent.end(), gaps.begin());
+    std::copy(end - HISTORY, end, here.recent.begin());
 
     // The fullest windows end on a block that holds something, so the others need no look.
-    for (size_t which = 0; which < 2; ++which)
+    const auto findStart = [block](const Gap* gap, int64_t blocks) {
+        const int64_t before = (gap->from | (block - 1)) - blocks * block;
+        return gap - 1 - (gap[-2].to > before) - (gap[-3].to > before) -
+               (blocks > 3 ? gap[-4].to > before : 0);
+    };
+    std::array<const Gap*, BATCH + 1> crowded;
+    size_t windows = 0;
+    for (const Gap* gap = first; gap != end; ++gap)
     {
-        const auto length = static_cast<int64_t>(3 + which);
-        Peaks& peaks = here.peaks[which];
-        auto [third, second, first] = peaks.recent;
-        Block candidate = peaks.candidate;
-        std::array<int64_t, BATCH> bursts;
+        crowded[windows] = gap;
+        windows += gap->packets - findStart(gap, 4)->packets >= 3;
+    }
+    const auto findBursts = [&](Peaks& peaks, int64_t blocks) {
+        std::array<Window, BATCH + 1> seen;
+        std::array<const Window*, BATCH + 1> bursts;
         size_t found = 0;
-        for (size_t i = 0; i < closed; ++i)
+        seen[0] = peaks.candidate;
+        const Window* candidate = seen.data();
+        for (size_t i = 0; i < windows; ++i)
         {
-            const Block block = blocks[i];
-            const int64_t before = block.index - length;
-            const int64_t window = block.bytes + (first.index > before) * first.bytes +
-                                   (second.index > before) * second.bytes +
-                                   (third.index > before) * third.bytes;
-            const int64_t overlaps = candidate.index > before;
-            bursts[found] = candidate.bytes;
+            const Gap* const gap = crowded[i];
+            const Gap* const start = findStart(gap, blocks);
+            Window& window = seen[i + 1];
+            window = {gap->from,
+                      gap->from - start->to,
+                      gap->bytes - start->bytes,
+                      gap->packets - start->packets};
+            const int64_t overlaps = candidate->end >= start->to;
+            bursts[found] = candidate;
             found += 1 - overlaps;
-            const int64_t rival = overlaps * candidate.bytes;
-            candidate = {candidate.index + (window > rival) * (block.index - candidate.index),
-                         std::max(window, rival)};
-            third = std::exchange(second, std::exchange(first, block));
+            candidate += (&window - candidate) &
+                         -static_cast<int64_t>(window.bytes > overlaps * candidate->bytes);
         }
-        peaks.recent = {third, second, first};
-        peaks.candidate = candidate;
+        peaks.candidate = *candidate;
         for (size_t i = 0; i < found; ++i)
         {
-            Count(peaks, static_cast<double>(bursts[i]), GetWindowSeconds(level, which));
+            Count(peaks, *bursts[i], blocks * block);
         }
-    }
-    return closed;
+    };
+    findBursts(here.peaks[0], 3);
+    findBursts(here.peaks[1], 4);
+    return end - first;
 }
 
 void
-BurstMeter::Count(Peaks& peaks, double bytes, double seconds) const
+BurstMeter::Count(Peaks& peaks, const Window& burst, int64_t windowTicks) const
 {
     // A window below the mean rate overflows no link that can carry the traffic.
-    if (bytes <= 0 ||
-        (m_latest - m_origin > 64 * seconds && bytes * (m_latest - m_origin) < m_bytes * seconds))
+    if (burst.packets < 3 ||
+        (m_latest.from / 64 > windowTicks &&
+         static_cast<double>(burst.bytes) * static_cast<double>(m_latest.from) <
+             static_cast<double>(m_latest.bytes) * static_cast<double>(windowTicks)))
     {
         return;
     }
-    const size_t bin = LogBins<3>::Of(static_cast<uint64_t>(bytes));
-    if (peaks.bins.empty() || bin < peaks.firstBin)
+    const size_t bin = LogBins<3>::Of(burst.bytes);
+    if (peaks.chains.empty() || bin < peaks.firstBin)
     {
-        peaks.bins.insert(peaks.bins.begin(), peaks.bins.empty() ? 0 : peaks.firstBin - bin, Bin{});
+        peaks.chains.insert(peaks.chains.begin(),
+                            peaks.chains.empty() ? 0 : peaks.firstBin - bin,
+                            0);
         peaks.firstBin = bin;
     }
-    if (bin - peaks.firstBin >= peaks.bins.size())
+    if (bin - peaks.firstBin >= peaks.chains.size())
     {
-        peaks.bins.reserve(bin - peaks.firstBin + 2);
-        peaks.bins.resize(bin - peaks.firstBin + 1);
+        peaks.chains.resize(bin - peaks.firstBin + 1);
     }
-    peaks.bins[bin - peaks.firstBin].bursts += 1;
-    peaks.bins[bin - peaks.firstBin].bytes += bytes;
+    uint16_t& head = peaks.chains[bin - peaks.firstBin];
+    const auto packetBin = static_cast<uint16_t>(LogBins<2>::Of(burst.packets));
+    uint16_t at = head;
+    while (at != 0 && peaks.links[at - 1].packetBin != packetBin)
+    {
+        at = peaks.links[at - 1].next;
+    }
+    if (at == 0)
+    {
+        // With 490 bins of bytes, and 84 of packets in each, a position fits.
+        peaks.links.push_back({{}, packetBin, head});
+        at = head = static_cast<uint16_t>(peaks.links.size());
+    }
+    BurstClass& bursts = peaks.links[at - 1].bursts;
+    bursts.count += bursts.count < UINT32_MAX ? 1 : 0;
+    const float share = 1 / static_cast<float>(bursts.count);
+    bursts.bytes += share * (static_cast<float>(burst.bytes) - bursts.bytes);
+    bursts.packets += share * (static_cast<float>(burst.packets) - bursts.packets);
+    bursts.seconds +=
+        share *
+        (static_cast<float>(static_cast<double>(burst.ticks) * m_tickSeconds) - bursts.seconds);
+    bursts.slices |= 1U << (burst.end >> m_sliceBits);
 }
 
-BurstMeter
-BurstMeter::Closed() const
+BurstCensus
+BurstMeter::TakeCensus() const
 {
+    BurstCensus census{{},
+                       m_packets,
+                       m_bytes,
+                       m_bytes > 0 ? static_cast<double>(m_latest.bytes) / m_bytes : 0};
     BurstMeter closed = *this;
-    Blocks blocks;
-    size_t count = 0;
-    // Up to the level at which one block holds the whole run.
-    for (size_t level = 0;
-         level < closed.m_levels.size() || (count > 0 && blocks[count - 1].index > 0);
-         ++level)
+    // Up to the level at which a window holds the whole run.
+    for (size_t level = 0; level == 0 || m_latest.from >> (TICK_BITS + level) > 0; ++level)
     {
-        blocks[count] = {INT64_MAX, 0};
-        count = closed.Push(level, blocks, count + 1);
-        for (size_t which = 0; which < 2; ++which)
+        Gaps gaps;
+        gaps[HISTORY] = {m_latest.from, INT64_MAX, m_latest.bytes, m_latest.packets};
+        closed.Push(level, gaps, 1);
+        for (const int64_t blocks : {3, 4})
         {
-            Peaks& peaks = closed.m_levels[level].peaks[which];
-            Count(peaks,
-                  static_cast<double>(peaks.candidate.bytes),
-                  GetWindowSeconds(level, which));
-        }
-    }
-    return closed;
-}
-
-BurstMeter::Excess
-BurstMeter::GetExcess(double bytesPerSecond, double storedBytes, double slack) const
-{
-    Excess most;
-    for (size_t level = 0; level < m_levels.size(); ++level)
-    {
-        for (size_t which = 0; which < 2; ++which)
-        {
-            Excess excess{0, 0, GetWindowSeconds(level, which)};
-            const double sent = bytesPerSecond * excess.seconds;
-            const double absorbed = sent + storedBytes - slack * std::min(sent, storedBytes);
-            const std::vector<Bin>& bins = m_levels[level].peaks[which].bins;
-            for (auto bin = bins.rbegin();
-                 bin != bins.rend() && bin->bytes >= bin->bursts * absorbed;
-                 ++bin)
+            Peaks& peaks = closed.m_levels[level].peaks[blocks - 3];
+            const int64_t ticks = blocks << (TICK_BITS + level);
+            closed.Count(peaks, peaks.candidate, ticks);
+            BurstScale& scale = census.scales.emplace_back(
+                BurstScale{static_cast<double>(ticks) * m_tickSeconds, {}});
+            scale.classes.reserve(peaks.links.size());
+            for (const Link& link : peaks.links)
             {
-                excess.share += (bin->bytes - bin->bursts * absorbed) / m_bytes;
-                excess.bursts += bin->bursts;
-            }
-            most = excess.share > most.share ? excess : most;
-        }
-    }
-    return most;
-}
-
-double
-BurstMeter::GetLargestExcess(double bytesPerSecond, double slack) const
-{
-    double largest = 0;
-    for (size_t level = 0; level < m_levels.size(); ++level)
-    {
-        for (size_t which = 0; which < 2; ++which)
-        {
-            if (const std::vector<Bin>& bins = m_levels[level].peaks[which].bins; !bins.empty())
-            {
-                const double sent = bytesPerSecond * GetWindowSeconds(level, which);
-                const double excess = bins.back().bytes / bins.back().bursts - sent;
-                largest = std::max(largest, std::min(excess / (1 - slack), excess + slack * sent));
+                scale.classes.push_back(link.bursts);
             }
         }
     }
-    return largest;
+    return census;
 }
 
 } // namespace ns3::queueing::detail

@@ -11,12 +11,38 @@
 namespace ns3::queueing::detail
 {
 
+/// Bursts of much the same size, by their means.
+struct BurstClass
+{
+    float bytes{0};
+    float packets{0};
+    float seconds{0};   //!< From the first packet to the last
+    uint32_t count{0};  //!< It stops at 4e9
+    uint32_t slices{0}; //!< A bit for each of the 16 to 32 slices of the run in which one ended
+};
+
+/// The bursts that windows of one length find.
+struct BurstScale
+{
+    double seconds;
+    std::vector<BurstClass> classes;
+};
+
+/// The bursts of a run. They describe its traffic for any link rate and buffer.
+struct BurstCensus
+{
+    std::vector<BurstScale> scales; //!< From the shortest window up
+    double packets{0};              //!< Of the whole run
+    double bytes{0};
+    double searchedShare{0}; //!< Of the bytes, in which bursts were looked for
+};
+
 /**
- * How many bytes the bursts of the traffic bring, at each time scale.
+ * How many packets and bytes the bursts of the traffic bring, and in what time, at each time scale.
  *
- * Windows of 3 and of 4 blocks slide over blocks of each power of two. A burst is a window that
- * holds more than those which overlap it. The volumes of the bursts are kept as histograms, which
- * describe the traffic for any link rate and buffer. Only blocks that hold a packet cost anything.
+ * Windows of 3 and of 4 blocks slide over blocks of each power of two. A burst is a window of three
+ * packets or more that holds more bytes than those which overlap it. Only blocks that hold a packet
+ * cost anything.
  */
 class BurstMeter
 {
@@ -27,76 +53,71 @@ class BurstMeter
     /// Counts packets. Without `findBursts` they only add to the total.
     void Add(const std::vector<Arrival>& arrivals, bool findBursts);
 
-    /// The share of the bytes in which bursts were looked for.
-    double GetSearchedShare() const
-    {
-        return m_bytes > 0 ? m_searchedBytes / m_bytes : 0;
-    }
-
-    /// A copy in which the bursts in progress have been counted.
-    BurstMeter Closed() const;
-
-    /// What the bursts of one window length bring beyond what a link sends and stores.
-    struct Excess
-    {
-        double share{0};   //!< Of all the bytes; without slack, a lower bound on the loss
-        double bursts{0};  //!< How many have an excess
-        double seconds{0}; //!< The window length
-    };
-
-    /**
-     * The excess at the window length that has the most. A `slack` above 0 allows for what the
-     * grid of windows misses of a burst: that share of the storage, or of what the link sends in
-     * a window if that is less, is not counted on.
-     */
-    Excess GetExcess(double bytesPerSecond, double storedBytes, double slack) const;
-
-    /// The storage that the worst burst needs at a link rate.
-    double GetLargestExcess(double bytesPerSecond, double slack) const;
+    /// All the bursts so far, with those in progress.
+    BurstCensus TakeCensus() const;
 
   private:
-    struct Bin
-    {
-        double bursts{0};
-        double bytes{0};
-    };
-
-    /// The bytes of a block, or of a window that ends on it.
-    struct Block
-    {
-        int64_t index;
-        int64_t bytes;
-    };
-
+    /// Times are in ticks, of which the shortest block has 2^TICK_BITS.
+    static constexpr int TICK_BITS = 10;
     static constexpr size_t BATCH = 128;
-    using Blocks = std::array<Block, BATCH>;
+    static constexpr size_t HISTORY = 4;
+
+    /// The gap between two packets. A block ends in it at each level that parts them.
+    struct Gap
+    {
+        int64_t from;
+        int64_t to;
+        int64_t bytes; //!< Of all the packets before it
+        int64_t packets;
+    };
+
+    /// New gaps, behind room for a level's latest ones.
+    using Gaps = std::array<Gap, HISTORY + BATCH>;
+
+    struct Window
+    {
+        int64_t end; //!< The tick of its last packet
+        int64_t ticks;
+        int64_t bytes;
+        int64_t packets;
+    };
+
+    /// A class in the chain of those with the same bin of bytes.
+    struct Link
+    {
+        BurstClass bursts;
+        uint16_t packetBin;
+        uint16_t next; //!< A position in `links` from 1, or 0
+    };
 
     /// The bursts of one window length.
     struct Peaks
     {
-        std::array<Block, 3> recent{}; //!< The latest blocks that held something, oldest first
-        Block candidate{};             //!< The fullest window since the last burst was counted
+        Window candidate{}; //!< The fullest window since the last burst was counted
         size_t firstBin{0};
-        std::vector<Bin> bins;
+        std::vector<uint16_t> chains; //!< By bin of bytes
+        std::vector<Link> links;
     };
 
     struct Level
     {
-        Block open{};               //!< The one being filled
-        std::array<Peaks, 2> peaks; //!< Windows of 3 and 4 blocks
+        std::array<Gap, HISTORY> recent{}; //!< Oldest first
+        std::array<Peaks, 2> peaks;        //!< Windows of 3 and 4 blocks
     };
 
-    /// Gives a level the blocks that closed below it, and puts those that close here in their
-    /// place.
-    size_t Push(size_t level, Blocks& blocks, size_t count);
-    void Count(Peaks& peaks, double bytes, double seconds) const;
-    double GetWindowSeconds(size_t level, size_t which) const;
+    /// Gives a level the gaps of the one below, keeps those that end its blocks, and counts them.
+    size_t Push(size_t level, Gaps& gaps, size_t count);
+    void Count(Peaks& peaks, const Window& burst, int64_t windowTicks) const;
+
+    /// Joins pairs of slices until there are no more than 32.
+    void WidenSlices();
 
     double m_origin;
-    double m_blockSeconds;
+    double m_tickSeconds;
+    Gap m_latest{0, 0, 0, 0}; //!< Open: it follows the latest packet that was searched
+    double m_packets{0};
     double m_bytes{0};
-    double m_searchedBytes{0};
-    double m_latest;
+    int m_sliceBits{TICK_BITS};
     std::vector<Level> m_levels;
 };
 

@@ -16,7 +16,7 @@ namespace ns3::queueing
 
 namespace detail
 {
-class BurstMeter;
+struct BurstCensus;
 class WindowMeter;
 } // namespace detail
 
@@ -79,7 +79,7 @@ struct TrafficSummary
     std::vector<Octave> octaves;       //!< The variance-time curve, each twice the one before
     std::optional<ScalingFit> scaling; //!< Absent if the run covers too few time scales
 
-    std::shared_ptr<const detail::BurstMeter> bursts; //!< For the module's own predictors
+    std::shared_ptr<const detail::BurstCensus> bursts; //!< For the module's own predictors
 
     bool slotted{false};      //!< Packets come at whole byte times, one at most
     bool reactive{false};     //!< Much of the traffic is TCP, which slows down on loss
@@ -89,6 +89,7 @@ struct TrafficSummary
     std::string misdeclared;  //!< How a declared value differs from the run, if it does
 
     std::shared_ptr<const detail::WindowMeter> windows; //!< For the module's own predictors
+    bool capture{false}; //!< The packets come from a file, not from a simulation
 
     /// The time for which a byte holds the link, on average. Needs a load above 0.
     double GetSecondsPerByte() const

@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // The part of LossModel that holds the smooth model against the bursts of the run.
 #include "../../common/text.h"
-#include "../../measure/arrivals/burst-meter.h"
-#include "../../measure/intervals.h"
-#include "../../theory/finite-buffer/poisson-link.h"
-#include "../verdicts.h"
 #include "loss-model.h"
 
 #include <algorithm>
@@ -19,30 +15,7 @@ namespace
 bool
 HasAllBursts(const TrafficSummary& traffic)
 {
-    return traffic.bursts && traffic.bursts->GetSearchedShare() > 0.9;
-}
-
-/// The bytes of a burst that a room can store.
-double
-StoredBytesOf(const WaitingRoom& room, const SizeLaw& sizes)
-{
-    const double unit = sizes.GetByteWeightedMean();
-    return std::max(GetWorkLimit(room, sizes) - unit / 2, unit);
-}
-
-/**
- * The loss that an excess stands for. Windows come in steps of about 1.4 and slide by a quarter of
- * their length, so the best one misses part of a burst, and no one length suits all bursts. A
- * slack of a fifth allows for the first, and the odds are raised by a factor for the
- * second. Both figures are empirical; the manual says on what traffic.
- */
-constexpr double BURST_SLACK = 0.2;
-constexpr double BURST_ODDS = 1.7;
-
-double
-LossOfExcess(double share)
-{
-    return BURST_ODDS * share / (1 + (BURST_ODDS - 1) * share);
+    return traffic.bursts && traffic.bursts->searchedShare > 0.9;
 }
 
 } // namespace
@@ -50,93 +23,88 @@ LossOfExcess(double share)
 std::optional<double>
 LossModel::GetLargestBurst() const
 {
-    const bool counted = m_measured && !m_measured->notPoisson.empty() && HasAllBursts(*m_measured);
-    const double bytes =
-        counted ? m_measured->bursts->GetLargestExcess(m_linkBytesPerSecond, BURST_SLACK) : 0;
+    const double bytes = m_bursts && HasAllBursts(*m_measured)
+                             ? m_bursts->GetLargestExcess(m_linkBytesPerSecond)
+                             : 0;
     return bytes > 2 * m_curve.sizes.GetByteWeightedMean() ? std::optional(bytes) : std::nullopt;
 }
 
-void
-LossModel::BlendInBursts(const WaitingRoom& room, LossEstimate& estimate) const
+bool
+LossModel::HasOverflows(const WaitingRoom& room) const
 {
-    const SizeLaw& sizes = m_curve.sizes;
-    const BurstMeter& bursts = *m_measured->bursts;
-    const bool byPackets = room.limit == WaitingRoom::Limit::PACKETS;
-    const double unit = sizes.GetByteWeightedMean();
-    const double stored = StoredBytesOf(room, sizes);
-    // Beyond the largest burst of the run, only the shape of the smooth model is left to go on.
-    const double deepest = 0.9 * bursts.GetLargestExcess(m_linkBytesPerSecond, BURST_SLACK);
-    if (deepest < 2 * unit)
+    return m_bursts && room.limit != WaitingRoom::Limit::NONE &&
+           m_bursts->GetOverflows(room, m_linkBytesPerSecond).episodes > 0;
+}
+
+MvaLoss
+LossModel::BoundByBursts(const WaitingRoom& room, MvaLoss loss) const
+{
+    if (!m_bursts || room.limit == WaitingRoom::Limit::NONE)
+    {
+        return loss;
+    }
+    const BurstLoss::Bounds bounds = m_bursts->GetBounds(room, m_linkBytesPerSecond);
+    // The bursts of a part of the run set no upper bound.
+    const Shares most = HasAllBursts(*m_measured) ? bounds.most : Shares{1, 1};
+    loss.packetLoss = std::max(bounds.least.packets, std::min(loss.packetLoss, most.packets));
+    loss.byteLoss = std::max(bounds.least.bytes, std::min(loss.byteLoss, most.bytes));
+    return loss;
+}
+
+void
+LossModel::DescribeBursts(const WaitingRoom& room, bool moved, LossEstimate& estimate) const
+{
+    if (!m_bursts || room.limit == WaitingRoom::Limit::NONE)
     {
         return;
     }
-    const BurstMeter::Excess excess =
-        bursts.GetExcess(m_linkBytesPerSecond, std::min(stored, deepest), BURST_SLACK);
-
-    const Octave& octave = OctaveNear(excess.seconds);
-    const double skewness =
-        octave.variance > 0 ? (octave.thirdCumulant -
-                               m_curve.GetImpliedThirdCumulant(octave.seconds, octave.variance)) /
-                                  std::pow(octave.variance, 1.5)
-                            : 0;
-
+    const BurstLoss::Overflows overflows = m_bursts->GetOverflows(room, m_linkBytesPerSecond);
     MvaLoss& loss = estimate.loss;
-    double smooth = loss.byteLoss;
-    if (stored > deepest)
-    {
-        WaitingRoom anchor = room;
-        anchor.size = byPackets ? std::max(1.0, std::round(room.size * deepest / stored))
-                                : room.size * deepest / stored;
-        smooth = std::max({m_mva.GetRefined(anchor).byteLoss, loss.byteLoss, 1e-300});
-    }
-    const double decay = stored > deepest ? loss.byteLoss / smooth : 1;
-    // The bursts give at least a third of the loss even for Brownian traffic, their worst case.
-    // Fewer than 10 of them bound it more loosely, and so do those of only a part of the run.
-    const double fromBursts = LossOfExcess(excess.share);
-    const double looseness = std::pow(std::max(1.0, 10 / std::max(excess.bursts, 1.0)), 2);
-    const double bounded = std::clamp(smooth,
-                                      fromBursts / 2 / looseness,
-                                      3 * fromBursts * looseness / bursts.GetSearchedShare());
-    // In traffic that is otherwise smooth, the skew is that of rare spikes, which only add loss.
-    const double weight = m_measured->GetDispersion(octave) > 3 || bounded < fromBursts
-                              ? std::clamp((skewness - 0.2) / 0.4, 0.0, 1.0)
-                              : 0;
-    const double blended =
-        std::min(1.0, decay * std::pow(bounded, 1 - weight) * std::pow(fromBursts, weight));
     // Chance alone often makes the one largest burst stand for several times the mean loss.
-    const double shortfall = std::pow(fromBursts / bounded, 1 - weight);
-    const bool fallsShort = shortfall > (stored > deepest ? 50 : 5);
-    if (weight == 0 && bounded == smooth && !fallsShort)
+    const bool fallsShort = overflows.seen.bytes > 5 * loss.byteLoss;
+    const bool telling =
+        HasAllBursts(*m_measured) &&
+        (overflows.trust >= 0.5 || (m_measured->capture && overflows.episodes > 0));
+    if (!moved && !fallsShort && !telling)
     {
         return;
     }
-    // Under heavy overload a limit in bytes drops packets of every size.
-    const double packetShare = loss.byteLoss > 0 ? loss.packetLoss / loss.byteLoss : 1;
-    loss.byteLoss = blended;
-    loss.packetLoss = blended * (packetShare + (1 - packetShare) * blended);
-    if (stored > deepest)
+    const double scatter = overflows.GetScatter();
+    const auto low = [scatter](double value, double shrunk) {
+        return ScaleOdds(std::min(value, shrunk), 1 / scatter);
+    };
+    const auto high = [scatter](double value, double seen, double unseen) {
+        return ScaleOdds(std::max(value, seen + unseen), scatter);
+    };
+    estimate.further = {{low(loss.packetLoss, overflows.shrunk.packets),
+                         low(loss.byteLoss, overflows.shrunk.bytes)},
+                        {high(loss.packetLoss, overflows.seen.packets, overflows.unseen.packets),
+                         high(loss.byteLoss, overflows.seen.bytes, overflows.unseen.bytes)}};
+    loss.dominantSeconds =
+        moved && overflows.seconds > 0 ? overflows.seconds : loss.dominantSeconds;
+
+    const double episodes = std::round(overflows.episodes);
+    if (episodes == 0)
     {
-        estimate.logError += weight * std::log(10);
-        estimate.warning = weight > 0 ? "no burst of the run would fill this buffer, and the tail "
-                                        "of such skewed traffic cannot be extrapolated safely"
-                                      : estimate.warning;
+        estimate.warning = "few bursts, if any, come near this buffer, so it is an extrapolation";
     }
-    else if (weight >= 0.5 || excess.bursts >= 10)
+    else if (fallsShort)
     {
-        loss.dominantSeconds = excess.seconds;
-        estimate.logError = std::hypot(std::log(2), NORMAL_975 / std::sqrt(excess.bursts));
-        estimate.warning =
-            excess.bursts < 5
-                ? Text("it rests on only ", excess.bursts, excess.bursts > 1 ? " bursts" : " burst")
-                : "";
+        estimate.warning = "the largest bursts of the run exceed what the model expects, so the "
+                           "loss may be far higher";
     }
-    if (fallsShort)
+    else if (episodes < 5)
     {
-        estimate.logError = std::max(estimate.logError, std::log(shortfall));
-        estimate.warning = JoinReasons(estimate.warning,
-                                       "the largest bursts of the run exceed what the model "
-                                       "expects, so the loss may be far higher");
+        estimate.warning = Text("it rests on the bursts of only ",
+                                episodes,
+                                episodes > 1 ? " stretches" : " stretch",
+                                " of the run");
     }
+    else if (moved)
+    {
+        estimate.warning.clear();
+    }
+    estimate.inSample = moved && episodes > 0;
 }
 
 std::string
@@ -157,14 +125,12 @@ LossModel::FindCauseOfLessLoss(const WaitingRoom& room, const MvaLoss& loss) con
     {
         return "the arrivals are held to a peak rate";
     }
-    if (!HasAllBursts(traffic) || loss.byteLoss * static_cast<double>(traffic.packets) < 30)
+    if (!m_bursts || !HasAllBursts(traffic) ||
+        loss.byteLoss * static_cast<double>(traffic.packets) < 30)
     {
         return "";
     }
-    const BurstMeter::Excess excess = traffic.bursts->GetExcess(m_linkBytesPerSecond,
-                                                                StoredBytesOf(room, m_curve.sizes),
-                                                                BURST_SLACK);
-    return loss.byteLoss > 4 * LossOfExcess(excess.share)
+    return loss.byteLoss > 4 * m_bursts->GetOverflows(room, m_linkBytesPerSecond).seen.bytes
                ? "the bursts are smaller than their variance suggests"
                : "";
 }

@@ -21,6 +21,9 @@ constexpr double FEWEST_BLOCKS = 8;
 /// The largest buffer that is searched.
 constexpr uint64_t MOST_PACKETS = 10000000;
 
+/// The smooth model needs a load below 1.
+constexpr double HIGHEST_SMOOTH_LOAD = 0.9999;
+
 double
 ByteRateOf(const TrafficSummary& traffic)
 {
@@ -55,8 +58,16 @@ MeasuredCurve(const TrafficSummary& traffic)
 } // namespace
 
 Estimate
-LossEstimate::Around(double value) const
+LossEstimate::Get(bool ofPackets) const
 {
+    const double value = ofPackets ? loss.packetLoss : loss.byteLoss;
+    if (further)
+    {
+        const auto [least, most] = *further;
+        return {value,
+                ofPackets ? least.packets : least.bytes,
+                ofPackets ? most.packets : most.bytes};
+    }
     if (logError <= 0)
     {
         return {value, {}, {}};
@@ -83,7 +94,7 @@ GetSizingLimit(const WaitingRoom& room)
 LossModel::LossModel(TrafficCurve curve, double linkBytesPerSecond)
     : m_curve(std::move(curve)),
       m_linkBytesPerSecond(linkBytesPerSecond),
-      m_mva(m_curve, linkBytesPerSecond)
+      m_mva(m_curve, std::max(linkBytesPerSecond, m_curve.bytesPerSecond / HIGHEST_SMOOTH_LOAD))
 {
 }
 
@@ -91,6 +102,10 @@ LossModel::LossModel(const TrafficSummary& traffic, double rateFactor)
     : LossModel(MeasuredCurve(traffic), rateFactor / traffic.GetSecondsPerByte())
 {
     m_measured = &traffic;
+    if (traffic.bursts && !traffic.notPoisson.empty())
+    {
+        m_bursts = std::make_shared<const BurstLoss>(traffic, m_curve);
+    }
 }
 
 bool
@@ -125,16 +140,21 @@ LossModel::AtRateFactor(double factor) const
 {
     LossModel other(m_curve, factor * m_linkBytesPerSecond);
     other.m_measured = m_measured;
+    other.m_bursts = m_bursts;
     return other;
 }
 
-const Octave&
-LossModel::OctaveNear(double seconds) const
+MvaLoss
+LossModel::GetSmooth(const WaitingRoom& room) const
 {
-    const std::vector<Octave>& octaves = m_measured->octaves;
-    return *std::find_if(octaves.begin(), octaves.end() - 1, [&](const Octave& octave) {
-        return octave.seconds * M_SQRT2 > seconds || octave.blocks < 2 * FEWEST_BLOCKS;
-    });
+    MvaLoss loss = m_mva.GetRefined(room);
+    if (const double carried = HIGHEST_SMOOTH_LOAD * m_linkBytesPerSecond / m_curve.bytesPerSecond;
+        carried < 1)
+    {
+        loss.packetLoss = 1 - carried * (1 - loss.packetLoss);
+        loss.byteLoss = 1 - carried * (1 - loss.byteLoss);
+    }
+    return loss;
 }
 
 void
@@ -147,7 +167,7 @@ LossModel::AddSamplingError(LossEstimate& estimate) const
     }
     const double runSeconds = m_measured->toSeconds - m_measured->fromSeconds;
     const double blocks = runSeconds / loss.dominantSeconds;
-    const Octave& octave = OctaveNear(loss.dominantSeconds);
+    const Octave& octave = FindOctaveNear(*m_measured, loss.dominantSeconds);
     const double burstShare =
         std::max(0.0, 1 - 1 / std::max(m_measured->GetDispersion(octave), 1e-9));
     // The exponent is inversely proportional to the variance, and moves with z^3 / 6 of the skew.
@@ -159,7 +179,8 @@ LossModel::AddSamplingError(LossEstimate& estimate) const
     {
         estimate.warning = Text("the dominant time scale, ",
                                 WithUnit(loss.dominantSeconds, "s", 2),
-                                ", is too long for this run to have measured; simulate ",
+                                ", is too long for this run to have measured; ",
+                                m_measured->capture ? "capture " : "simulate ",
                                 LongTime(100 * loss.dominantSeconds),
                                 " or more");
     }
@@ -177,10 +198,17 @@ LossModel::GetPublished(const WaitingRoom& room) const
     return estimate;
 }
 
-LossEstimate
+MvaLoss
 LossModel::EstimateRefined(const WaitingRoom& room) const
 {
-    LossEstimate estimate{m_mva.GetRefined(room), 0, ""};
+    return BoundByBursts(room, GetSmooth(room));
+}
+
+LossEstimate
+LossModel::GetRefined(const WaitingRoom& room) const
+{
+    const MvaLoss smooth = GetSmooth(room);
+    LossEstimate estimate{smooth, 0, ""};
     AddSamplingError(estimate);
     if (estimate.logError > 0 && room.limit != WaitingRoom::Limit::BACKLOG &&
         !GetPacketLimit(room, m_curve.sizes))
@@ -188,18 +216,15 @@ LossModel::EstimateRefined(const WaitingRoom& room) const
         // The limit on the waiting bytes was taken as one on the work.
         estimate.logError = std::hypot(estimate.logError, 0.15);
     }
-    if (m_measured && m_measured->bursts && !m_measured->notPoisson.empty() &&
-        room.limit != WaitingRoom::Limit::NONE)
+    estimate.loss = BoundByBursts(room, smooth);
+    DescribeBursts(room,
+                   GetGoverningLoss(estimate.loss, room.limit) !=
+                       GetGoverningLoss(smooth, room.limit),
+                   estimate);
+    if (estimate.further)
     {
-        BlendInBursts(room, estimate);
+        return estimate;
     }
-    return estimate;
-}
-
-LossEstimate
-LossModel::GetRefined(const WaitingRoom& room) const
-{
-    LossEstimate estimate = EstimateRefined(room);
     if (m_measured && room.limit == WaitingRoom::Limit::PACKETS &&
         std::abs(m_measured->sizeCorrelation) > 0.6)
     {
@@ -222,8 +247,7 @@ LossModel::FindBuffer(WaitingRoom::Limit limit, double targetLoss) const
     const bool packets = limit == WaitingRoom::Limit::PACKETS;
     const double step = packets ? 1 : std::ceil(m_curve.sizes.GetMean() / 16);
     const auto lossOf = [&](uint64_t steps) {
-        return GetGoverningLoss(EstimateRefined({limit, step * static_cast<double>(steps)}).loss,
-                                limit);
+        return GetGoverningLoss(EstimateRefined({limit, step * static_cast<double>(steps)}), limit);
     };
     const auto least =
         static_cast<uint64_t>(packets ? 1 : std::ceil(m_curve.sizes.GetLargest() / step));
@@ -237,7 +261,7 @@ LossModel::FindRateFactor(const WaitingRoom& room, double targetLoss) const
 {
     const double load = m_curve.bytesPerSecond / m_linkBytesPerSecond;
     const auto lossOf = [&](double other) {
-        return GetGoverningLoss(AtRateFactor(load / other).EstimateRefined(room).loss, room.limit);
+        return GetGoverningLoss(AtRateFactor(load / other).EstimateRefined(room), room.limit);
     };
     const std::optional<double> highest = FindHighestLoad(lossOf, targetLoss, 0.995, 1e-3);
     return highest ? std::optional(load / *highest) : std::nullopt;
@@ -255,7 +279,7 @@ LossModel::GetCurves(WaitingRoom::Limit limit) const
         std::max(std::min(FindBuffer(limit, DEEPEST).value_or(known), known), least + 1);
     Series refined{"mva refined", false, {}};
     Series published{"mva published", false, {}};
-    double lowest = 1;
+
     for (int point = 0; point <= POINTS; ++point)
     {
         // Even steps where the tail is exponential, and geometric ones where it is long.
@@ -264,10 +288,7 @@ LossModel::GetCurves(WaitingRoom::Limit limit) const
                                                           : least + (most - least) * share);
         if (refined.points.empty() || size > refined.points.back().x)
         {
-            // The estimates from a few bursts are noisy, but more room never loses more.
-            const LossEstimate estimate = GetRefined({limit, size});
-            lowest = std::min(lowest, GetGoverningLoss(estimate.loss, limit));
-            refined.points.push_back({size, estimate.Around(lowest)});
+            refined.points.push_back({size, GetRefined({limit, size}).Get(packets)});
             published.points.push_back(
                 {size, {m_mva.GetPublished({limit, size}).packetLoss, {}, {}}});
         }

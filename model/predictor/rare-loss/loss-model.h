@@ -2,6 +2,8 @@
 #ifndef QP_DETAIL_LOSS_MODEL_H
 #define QP_DETAIL_LOSS_MODEL_H
 
+#include "burst-loss.h"
+
 #include "ns3/qp-findings.h"
 #include "ns3/qp-mva.h"
 #include "ns3/qp-traffic-summary.h"
@@ -19,8 +21,12 @@ struct LossEstimate
     double logError{0};  //!< Half the width of the 95% interval, as a natural logarithm
     std::string warning; //!< Why it may be far off
 
-    /// A figure with this interval.
-    Estimate Around(double value) const;
+    /// In the place of `logError`: the interval for further traffic of the run's length.
+    std::optional<BurstLoss::Bounds> further{};
+    bool inSample{false}; //!< The figure follows the bursts that also make the run's own loss
+
+    /// The loss of packets or of bytes, with its interval.
+    Estimate Get(bool ofPackets) const;
 };
 
 /**
@@ -33,7 +39,7 @@ struct LossEstimate
 class LossModel
 {
   public:
-    /// From a curve that is known exactly. The link's rate must be above the traffic's.
+    /// From a curve that is known exactly.
     LossModel(TrafficCurve curve, double linkBytesPerSecond);
 
     /// From measured arrivals, which must be enough for CanMeasure and outlive the model.
@@ -57,6 +63,9 @@ class LossModel
     /// The lowest link rate at which a room meets a target, as a multiple of the present rate.
     std::optional<double> FindRateFactor(const WaitingRoom& room, double targetLoss) const;
 
+    /// Whether any burst of the run brings more than the link sends and a room stores.
+    bool HasOverflows(const WaitingRoom& room) const;
+
     /// The bytes of buffer that the worst burst of the run needs, if its bursts were counted.
     std::optional<double> GetLargestBurst() const;
 
@@ -72,19 +81,25 @@ class LossModel
     std::vector<Series> GetCurves(WaitingRoom::Limit limit) const;
 
   private:
-    /// The octave that is closest to a time scale.
-    const Octave& OctaveNear(double seconds) const;
-    /// GetRefined without the search for causes of doubt, which does not change the loss.
-    LossEstimate EstimateRefined(const WaitingRoom& room) const;
+    /// The smooth model's loss, which goes on rising where the link is overloaded.
+    MvaLoss GetSmooth(const WaitingRoom& room) const;
+    /// The loss of GetRefined alone.
+    MvaLoss EstimateRefined(const WaitingRoom& room) const;
+
     void AddSamplingError(LossEstimate& estimate) const;
     /// A sign, in the arrivals, that their tail is far thinner than the model's; or nothing.
     std::string FindCauseOfLessLoss(const WaitingRoom& room, const MvaLoss& loss) const;
-    void BlendInBursts(const WaitingRoom& room, LossEstimate& estimate) const;
+    /// Moves a smooth loss into the range that the bursts allow.
+    MvaLoss BoundByBursts(const WaitingRoom& room, MvaLoss loss) const;
+
+    /// Gives a figure that rests on the bursts, as it does if they `moved` it, their interval.
+    void DescribeBursts(const WaitingRoom& room, bool moved, LossEstimate& estimate) const;
 
     TrafficCurve m_curve;
     double m_linkBytesPerSecond;
     MvaModel m_mva;
     const TrafficSummary* m_measured{nullptr};
+    std::shared_ptr<const BurstLoss> m_bursts; //!< Absent for arrivals that pass for Poisson
 };
 
 /// The loss by which a room is judged: of packets for a limit in packets, otherwise of bytes.

@@ -8,6 +8,7 @@
 #include "../curves.h"
 #include "../open-loop.h"
 #include "../verdicts.h"
+#include "checked-sizing.h"
 #include "loss-model.h"
 
 namespace ns3
@@ -19,12 +20,9 @@ using namespace queueing::detail;
 namespace
 {
 
-std::string
-TargetLabel(const PredictorInput& input)
-{
-    const bool packets = GetSizingLimit(input.link.room) == WaitingRoom::Limit::PACKETS;
-    return Text(packets ? " for a loss of " : " for a byte loss of ", input.targetLoss);
-}
+constexpr const char* IN_SAMPLE =
+    "the prediction is for further traffic like this, and comes from the same bursts as the "
+    "measured loss, so their agreement proves little";
 
 std::string
 RemarkOn(const LossEstimate& estimate)
@@ -40,7 +38,7 @@ SizeBuffer(const PredictorInput& input, const LossModel& model, const LossModel&
     const std::string buffer = input.link.earlyDropRoom ? "FIFO buffer" : "buffer";
     const std::optional<double> burst = measured.GetLargestBurst();
     Fact fact{"bufferForTarget",
-              buffer + TargetLabel(input),
+              LabelForTarget(buffer, input),
               limit == WaitingRoom::Limit::PACKETS ? "packets" : "B",
               {},
               burst ? "the run has too few bursts to predict it; its own worst one needs about " +
@@ -77,7 +75,7 @@ SizeRate(const PredictorInput& input,
         return;
     }
     Fact& fact = facts.emplace_back(Fact{"rateForTarget",
-                                         "rate" + TargetLabel(input),
+                                         LabelForTarget("rate", input),
                                          "bit/s",
                                          {},
                                          "no rate is enough for this buffer"});
@@ -157,7 +155,7 @@ MvaPredictor::Predict(const PredictorInput& input)
 {
     const TrafficSummary& traffic = input.traffic;
     const WaitingRoom& room = input.link.room;
-    if (!traffic.loadChange.empty() && IsBurstyThroughout(traffic))
+    if (!traffic.loadChange.empty() && (traffic.capture || IsBurstyThroughout(traffic)))
     {
         // Few captures are steady, and their bursts still say what the run as a whole loses.
         PredictorInput whole = input;
@@ -171,7 +169,10 @@ MvaPredictor::Predict(const PredictorInput& input)
         }
         return forecast;
     }
-    if (const std::string obstacle = FindGaussianObstacle(input); !obstacle.empty())
+    // A burst of a capture overflows in the same way whether the mean load is below 1 or not.
+    const bool overloaded = traffic.load >= 1 && traffic.capture && !traffic.reactive &&
+                            !traffic.notPoisson.empty() && LossModel::CanMeasure(traffic);
+    if (const std::string obstacle = FindGaussianObstacle(input); !obstacle.empty() && !overloaded)
     {
         Forecast forecast = Decline(obstacle);
         if (traffic.load >= 1 && FindOpenLoopObstacle(input).empty() &&
@@ -186,7 +187,9 @@ MvaPredictor::Predict(const PredictorInput& input)
         }
         return forecast;
     }
-    if (traffic.peakLoad && *traffic.peakLoad <= 1)
+    // The peak rate allows for a few strays, which may make a burst of their own.
+    if (traffic.peakLoad && *traffic.peakLoad <= 1 &&
+        !(LossModel::CanMeasure(traffic) && LossModel(traffic).HasOverflows(room)))
     {
         Forecast forecast = Decline("packets never come faster than the link sends them, as behind "
                                     "a link of the same rate, so no burst can fill the buffer");
@@ -218,12 +221,11 @@ MvaPredictor::Predict(const PredictorInput& input)
     {
         const bool isRefined = prediction.method == "refined";
         const LossEstimate& estimate = isRefined ? refined : published;
-        prediction.estimate = estimate.Around(
-            prediction.metric == "packetLoss" ? estimate.loss.packetLoss : estimate.loss.byteLoss);
+        prediction.estimate = estimate.Get(prediction.metric == "packetLoss");
         prediction.tolerance = isRefined ? 0.5 : 9;
         prediction.rank = !isRefined ? 0 : m_declared ? 90 : 60;
-        prediction.obstacle = obstacle;
-        prediction.warning = estimate.warning;
+        prediction.obstacle = overloaded && !isRefined ? FindGaussianObstacle(input) : obstacle;
+        prediction.warning = JoinReasons(estimate.inSample ? IN_SAMPLE : "", estimate.warning);
         prediction.doubt = isRefined ? traffic.misdeclared
                                      : "the arrivals are not Gaussian at the dominant time scale; "
                                        "use the refined method";
@@ -239,7 +241,10 @@ MvaPredictor::Predict(const PredictorInput& input)
     const WaitingRoom::Limit limit = GetSizingLimit(room);
     const LossModel sizing =
         m_declared || !traffic.notPoisson.empty() ? model : LossModel::ForSizing(traffic);
-    forecast.findings.facts = SizeBuffer(input, sizing, model);
+    if (!overloaded)
+    {
+        forecast.findings.facts = SizeBuffer(input, sizing, model);
+    }
     SizeRate(input, sizing, model, input.link.rateBps, forecast.findings.facts);
     if (obstacle.empty() && refined.loss.dominantSeconds > 0)
     {

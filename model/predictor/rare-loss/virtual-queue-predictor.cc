@@ -231,9 +231,9 @@ VirtualQueuePredictor::Predict(const PredictorInput& input)
     // Eq. 8 and eq. 3.
     const double power = window.alpha * window.alpha;
     const double realTail = std::pow(tail.value, power);
-    const LossEstimate estimate{{}, power * tail.halfWidth / tail.value + 1e-9, ""};
-    prediction.estimate =
-        estimate.Around(std::min(1.0, window.lostWithoutBuffer / window.foundBusy * realTail));
+    const double loss = std::min(1.0, window.lostWithoutBuffer / window.foundBusy * realTail);
+    const LossEstimate estimate{{loss, loss}, power * tail.halfWidth / tail.value + 1e-9, ""};
+    prediction.estimate = estimate.Get(true);
     prediction.tolerance = 9;
     prediction.doubt = "the scaling holds for Gaussian traffic of one packet size; use mva refined";
     if (tail.activeBatches < rows / 2 || estimate.logError > std::log(10))

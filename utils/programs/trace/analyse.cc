@@ -35,6 +35,7 @@ struct DirectedLink
     {
         detail::Declarations declared;
         declared.targetLoss = flags.GetFraction("targetLoss");
+        declared.capture = true;
         return declared;
     }
 
