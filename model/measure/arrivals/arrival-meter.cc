@@ -76,7 +76,8 @@ ArrivalMeter::Add(const std::vector<Arrival>& arrivals, bool reactive)
         const double unit = std::exp2(std::round(std::log2(FitSizes().GetByteWeightedMean())));
         const double block = std::min(unit, LONGEST_FIRST_BLOCK) * m_byteSeconds;
         m_bursts = {m_first,
-                    m_capture ? std::min(FloorToPowerOfTwo(block), LONGEST_CAPTURE_BLOCK) : block};
+                    m_capture ? std::min(FloorToPowerOfTwo(block), LONGEST_CAPTURE_BLOCK)
+                              : block / 4};
     }
     m_packets += arrivals.size();
     m_last = arrivals.empty() ? m_last : arrivals.back().time;

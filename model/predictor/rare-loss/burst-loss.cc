@@ -34,6 +34,10 @@ constexpr double SHRINK_ERRORS = 0.5;
 /// Brownian traffic, the worst case for windows, loses up to this many times their excess.
 constexpr double BROWNIAN_FACTOR = 3;
 
+/// From this loss on, the bursts decide alone. Overflows are then too common for an asymptotic
+/// model, whose figure may even rise with the room.
+constexpr double COMMON_LOSS = 0.01;
+
 using SliceValues = std::array<double, 32>;
 
 Shares
@@ -274,7 +278,21 @@ BurstLoss::BurstLoss(const TrafficSummary& traffic, const TrafficCurve& curve)
         // In traffic that is otherwise smooth, the skew is that of rare spikes, which only add
         // loss.
         scale.looseness = 1 - (traffic.GetDispersion(octave) > 3 ? scale.trust : sparse);
+        if (traffic.GetDispersion(octave) > 3 && skewness > 0.6 + 3 * std::sqrt(6 / octave.blocks))
+        {
+            // The run mixes calm spells with busy ones, whatever its shorter scales look like.
+            for (Scale& shorter : m_scales)
+            {
+                shorter.skewed = shorter.trust = 1;
+                shorter.looseness = 0;
+            }
+        }
     }
+    m_sizesMakeBursts =
+        m_sizes.GetByteWeightedMean() > 1.2 * m_sizes.GetMean() &&
+        std::none_of(traffic.octaves.begin(), traffic.octaves.end(), [&](const Octave& octave) {
+            return octave.blocks >= 30 && traffic.GetDispersion(octave) > 1.5;
+        });
 }
 
 BurstLoss::Bounds
@@ -283,17 +301,19 @@ BurstLoss::GetBounds(const WaitingRoom& room, double bytesPerSecond) const
     const Link link(*this, room, bytesPerSecond);
     Bounds excesses;
     Bounds records;
+    Shares middle;
     for (const Scale& scale : m_scales)
     {
         Bounds sum;
         link.ForEachExcess(scale, 1, [&](const BurstClass&, const Shares& excess, double rank) {
             // Among Gaussian arrivals, the few largest bursts say more of luck than of the mean.
-            const double firm = std::pow(std::min(1.0, rank / 5), 2) / 2;
+            const double firm = std::pow(std::min(1.0, rank / 5), 2) / BURST_ODDS;
             sum.least += (scale.trust < 1 ? std::pow(firm, 1 - scale.trust) : 1) * excess;
             sum.most += excess;
         });
         const double margin = std::pow(BROWNIAN_FACTOR, scale.looseness);
         excesses = {MaxOf(excesses.least, sum.least), MaxOf(excesses.most, margin * sum.most)};
+        middle = MaxOf(middle, sum.most);
         // The upper bound must not cut short what a sound smooth model extrapolates.
         const Shares next = link.GetLightRecord(scale, scale.tailIndex, 1);
         const Shares wide = link.GetLightRecord(scale,
@@ -304,7 +324,20 @@ BurstLoss::GetBounds(const WaitingRoom& room, double bytesPerSecond) const
     }
     excesses.least += records.least;
     excesses.most += records.most;
-    return {LossOfExcess(excesses.least), LossOfExcess(excesses.most)};
+    Bounds bounds{LossOfExcess(excesses.least), LossOfExcess(excesses.most)};
+    middle = LossOfExcess(middle);
+    for (double Shares::*share : {&Shares::packets, &Shares::bytes})
+    {
+        const double loss = middle.*share;
+        bounds.least.*share =
+            std::max(bounds.least.*share, loss * std::min(1.0, loss / COMMON_LOSS));
+        bounds.most.*share = std::min(bounds.most.*share, std::max(loss, COMMON_LOSS));
+    }
+    if (m_sizesMakeBursts && room.limit == WaitingRoom::Limit::PACKETS)
+    {
+        bounds.most = {1, 1};
+    }
+    return bounds;
 }
 
 BurstLoss::Overflows

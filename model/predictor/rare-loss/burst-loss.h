@@ -80,6 +80,8 @@ class BurstLoss
     SizeLaw m_sizes;
     Shares m_onePacket; //!< One packet and one byte, as shares of the run
     std::vector<Scale> m_scales;
+    /// Packets come evenly, and queue behind large ones. A window knows nothing of that order.
+    bool m_sizesMakeBursts{false};
 };
 
 /// A share whose odds are multiplied by a factor.
