@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "../../model/common/text.h"
 #include "../support/bursty-traces.h"
 #include "../support/harness.h"
 
