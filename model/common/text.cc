@@ -61,6 +61,10 @@ WithUnit(double value, std::string_view unit, int digits)
     {
         return Rounded(value, digits);
     }
+    if (unit == "packets" && value == 1)
+    {
+        return "1 packet";
+    }
     const bool time = unit == "s";
     int power = 0;
     if ((time || unit == "bit/s" || unit == "bit" || unit == "B") && std::isnormal(value))

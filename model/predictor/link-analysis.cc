@@ -137,12 +137,12 @@ LinkAnalysis::Guarded(Call call)
 void
 LinkAnalysis::Start(double time)
 {
-    m_meters = std::make_unique<Meters>(
-        Meters{{m_link.rateBps, time, m_declared.capture}, {m_link.rateBps, time}});
     m_arrivals.reserve(BATCH);
     m_outcomes.reserve(BATCH);
     LinkDescription link = m_link;
     link.room = m_declared.room.value_or(link.room);
+    m_meters = std::make_unique<Meters>(
+        Meters{{link, time, m_declared.targetLoss, m_declared.capture}, {link.rateBps, time}});
     Guarded([&](QueuePredictor& predictor) { predictor.Start(link); });
 }
 
@@ -154,7 +154,7 @@ LinkAnalysis::Flush()
         return;
     }
     m_meters->arrivals.Add(m_arrivals, m_reactive);
-    ReplayForSizing();
+
     Guarded([this](QueuePredictor& predictor) {
         predictor.ObserveArrivals(m_arrivals);
         predictor.ObserveOutcomes(m_arrivals, m_outcomes);
@@ -162,27 +162,6 @@ LinkAnalysis::Flush()
     m_arrivals.clear();
     m_outcomes.clear();
     m_untilFull = m_untilFull > 0 ? m_untilFull : BATCH;
-}
-
-void
-LinkAnalysis::ReplayForSizing()
-{
-    std::unique_ptr<SizingReplay>& sizing = m_meters->sizing;
-    if (m_reactive || !(m_declared.capture || m_meters->arrivals.CountsBursts()))
-    {
-        sizing.reset();
-        return;
-    }
-    if (!sizing)
-    {
-        LinkDescription link = m_link;
-        link.room = m_declared.room.value_or(link.room);
-        sizing = MakeSizingReplay(link,
-                                  m_meters->arrivals.FitSizes(),
-                                  m_declared.targetLoss,
-                                  m_declared.capture);
-    }
-    sizing->Add(m_arrivals);
 }
 
 std::vector<Ptr<QueuePredictor>>
@@ -421,12 +400,12 @@ LinkAnalysis::GetReport(double nowSeconds)
     }
     Compare(input, measured, report);
     // Declared traffic is other traffic than the run's.
-    if (HasStarted() && m_meters->sizing && input.traffic.load > 0 && !m_declared.arrivalRateBps &&
-        !m_declared.sizes)
+    if (HasStarted() && m_meters->arrivals.GetSizing() && input.traffic.load > 0 &&
+        !m_declared.arrivalRateBps && !m_declared.sizes)
     {
         const Volume offered{static_cast<double>(report.offeredPackets),
                              static_cast<double>(report.offeredBytes)};
-        CheckSizing(m_meters->sizing->Closed(offered), input, report.findings.facts);
+        CheckSizing(m_meters->arrivals.GetSizing()->Closed(offered), input, report.findings.facts);
     }
     ThinTails(measured);
     Merge(report.findings, std::move(measured));

@@ -2,10 +2,9 @@
 #ifndef QP_DETAIL_LINK_ANALYSIS_H
 #define QP_DETAIL_LINK_ANALYSIS_H
 
-#include "../measure/arrivals/arrival-meter.h"
 #include "../measure/classes/class-meter.h"
 #include "../measure/outcomes/outcome-meter.h"
-#include "../measure/sizing/sizing-replay.h"
+#include "arrival-watch.h"
 
 #include "ns3/qp-link-report.h"
 #include "ns3/queue-predictor.h"
@@ -107,10 +106,8 @@ class LinkAnalysis
   private:
     struct Meters
     {
-        ArrivalMeter arrivals;
+        ArrivalWatch arrivals;
         OutcomeMeter outcomes;
-        std::unique_ptr<SizingReplay>
-            sizing{}; //!< Only while the arrivals are bursty, or of a capture
     };
 
     struct Hosted
@@ -122,9 +119,6 @@ class LinkAnalysis
     /// Calls each predictor that has not failed.
     template <typename Call>
     void Guarded(Call call);
-    /// Passes the gathered arrivals to the check of the buffer and the rate for the target.
-    void ReplayForSizing();
-
     void ApplyDeclarations(PredictorInput& input) const;
     /// `measured` holds the link's own tails.
     void Compare(const PredictorInput& input, const Findings& measured, LinkReport& report) const;

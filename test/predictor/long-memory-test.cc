@@ -211,7 +211,8 @@ QP_TEST("long-memory", TheWorstBurstGetsTheBufferThatHoldsIt)
 QP_TEST("long-memory", NoBufferIsSizedBeyondAllThatABurstyRunBrought)
 {
     const LinkReport report = ReportOnOneLongBurst();
-    QP_EXPECT(!report.FindFact("bufferForTarget"));
+    // The model's own figure would pass the whole run, which leaves what the one burst needs.
+    QP_EXPECT_WITHIN_FACTOR(report.FindFact("bufferForTarget").value().value, 2e6, 1.15);
     const Curve curve = report.FindCurve("lossByBuffer").value();
     QP_EXPECT_CLOSE(curve.series.front().points.back().x, report.offeredBytes, 1e-6);
 }

@@ -126,7 +126,9 @@ QP_TEST("spikes", ASpikeOnTopOfASwellGetsAWarning)
     })(variates, 200000);
     const LinkReport report = OfferAtLoad(Ideal(PacketRoom(60), "mg1k,mva"), packets, 0.9);
     QP_EXPECT_BETWEEN(report.droppedPackets, 20, 100);
-    QP_EXPECT_CONTAINS(report.FindRecommended("packetLoss").value().warning, "may be far higher");
+    const Comparison loss = report.FindRecommended("packetLoss").value();
+    QP_EXPECT_CONTAINS(loss.warning, "only 1 stretch");
+    QP_EXPECT_COVERS(loss.predicted.value(), 1.0 * report.droppedPackets / report.offeredPackets);
 }
 
 } // namespace ns3::queueing::test

@@ -20,7 +20,8 @@ using Records = std::vector<detail::TraceRecord>;
 struct OneWay
 {
     std::string file;
-    Records records;
+    Records first; //!< Half of the packets
+    Records second;
     double meanBps;
 };
 
@@ -50,7 +51,7 @@ ReadCaptures(const Options& options)
         {
             ways[record.direction].push_back(record);
         }
-        for (Records& way : ways)
+        for (const Records& way : ways)
         {
             if (way.size() >= 2000)
             {
@@ -60,7 +61,9 @@ ReadCaptures(const Options& options)
                     bits += 8.0 * record.bytes;
                 }
                 const double seconds = 1e-9 * static_cast<double>(way.back().nanoseconds);
-                captures.push_back({path.filename(), std::move(way), bits / seconds});
+                const auto middle = way.begin() + static_cast<std::ptrdiff_t>(way.size() / 2);
+                captures.push_back(
+                    {path.filename(), {way.begin(), middle}, {middle, way.end()}, bits / seconds});
             }
         }
     }
@@ -167,20 +170,17 @@ QP_JOB(STUDY,
     HalfScore total;
     for (const OneWay& capture : ReadCaptures(options))
     {
-        const auto middle =
-            capture.records.begin() + static_cast<std::ptrdiff_t>(capture.records.size() / 2);
-        const Records first(capture.records.begin(), middle);
-        const Records second(middle, capture.records.end());
         std::vector<double> latest(rooms.size(), INFINITY);
         for (const double load : {0.85, 0.7, 0.5, 0.3, 0.2, 0.1})
         {
             for (size_t i = 0; i < rooms.size(); ++i)
             {
-                const LinkReport report = PutThrough(first, capture.meanBps / load, rooms[i], 1e-3);
+                const LinkReport report =
+                    PutThrough(capture.first, capture.meanBps / load, rooms[i], 1e-3);
                 const std::optional<Comparison> best = report.FindRecommended("packetLoss");
                 const Estimate predicted = best ? best->predicted.value_or(Estimate{}) : Estimate{};
                 const double further =
-                    GetCountedLoss(PutThrough(second, capture.meanBps / load, rooms[i]));
+                    GetCountedLoss(PutThrough(capture.second, capture.meanBps / load, rooms[i]));
                 const bool larger = i > 0 && rooms[i].limit == rooms[i - 1].limit;
                 const bool rose = predicted.value >
                                   1.001 * std::min(latest[i], larger ? latest[i - 1] : INFINITY);
@@ -213,30 +213,35 @@ QP_JOB(STUDY,
 QP_JOB(STUDY,
        CaptureSizing,
        "sizing",
-       "each capture in --trace, replayed at the buffer and the rate that were suggested for it")
+       "both halves of each capture in --trace, replayed at the buffer and the rate that the first "
+       "was told")
 {
     struct Tally
     {
         int asked{0};
         double worst{0};
+        double held{0};
         std::vector<double> margins;
     };
 
-    std::map<std::string, Tally> tallies;
+    std::map<std::pair<std::string, double>, Tally> tallies;
     const auto check =
         [&](const OneWay& capture, double rateBps, const WaitingRoom& room, double target) {
-            const LinkReport report = PutThrough(capture.records, rateBps, room, target);
+            const LinkReport report = PutThrough(capture.first, rateBps, room, target);
             for (const std::string name : {"bufferForTarget", "rateForTarget"})
             {
-                Tally& tally = tallies[name];
+                Tally& tally = tallies[{name, target}];
                 ++tally.asked;
                 if (const std::optional<Estimate> figure = report.FindFact(name))
                 {
-                    const LinkReport sized =
-                        name == "rateForTarget"
-                            ? PutThrough(capture.records, figure->value, room)
-                            : PutThrough(capture.records, rateBps, {room.limit, figure->value});
-                    tally.worst = std::max(tally.worst, GetCountedLoss(sized) / target);
+                    const auto lossOf = [&](const Records& half) {
+                        return GetCountedLoss(
+                            name == "rateForTarget"
+                                ? PutThrough(half, figure->value, room)
+                                : PutThrough(half, rateBps, {room.limit, figure->value}));
+                    };
+                    tally.worst = std::max(tally.worst, lossOf(capture.first) / target);
+                    tally.held += lossOf(capture.second) <= 2 * target;
                     tally.margins.push_back(figure->value /
                                             report.FindFact(name + "InReplay").value().value);
                 }
@@ -254,21 +259,28 @@ QP_JOB(STUDY,
         }
     }
     TextRows rows{{"fact",
+                   "target",
                    "asked",
                    "given",
                    "worst loss over the target",
                    "median over the need",
-                   "9 in 10 within"}};
-    for (auto& [name, tally] : tallies)
+                   "9 in 10 within",
+                   "second half within twice the target"}};
+    for (auto& [key, tally] : tallies)
     {
         std::vector<double>& margins = tally.margins;
         std::sort(margins.begin(), margins.end());
-        rows.push_back({name,
-                        Text(tally.asked),
-                        Text(margins.size()),
-                        Rounded(tally.worst),
-                        margins.empty() ? "-" : Rounded(GetMedian(margins)),
-                        margins.empty() ? "-" : Rounded(margins[margins.size() * 9 / 10])});
+        if (!margins.empty())
+        {
+            rows.push_back({key.first,
+                            Text(key.second),
+                            Text(tally.asked),
+                            Text(margins.size()),
+                            Rounded(tally.worst),
+                            Rounded(GetMedian(margins)),
+                            Rounded(margins[margins.size() * 9 / 10]),
+                            Percent(tally.held / static_cast<double>(margins.size()))});
+        }
     }
     return rows;
 }

@@ -39,10 +39,11 @@ QP_JOB(STUDY,
 {
     using namespace detail;
     // The ends of the range of H are always taken, and one value is drawn from each band between.
-    const std::array hursts{0.5, 0.5, 0.6, 0.7, 0.8, 0.9, FBM_HIGHEST_HURST, FBM_HIGHEST_HURST};
-    const std::array scores{FBM_LOWEST_SCORE, 0.6, 1.0, 1.5, 2.5, 4.0, FBM_HIGHEST_SCORE};
+    const std::vector<double>
+        hursts{0.5, 0.5, 0.6, 0.7, 0.8, 0.9, FBM_HIGHEST_HURST, FBM_HIGHEST_HURST};
+    const std::vector<double> scores{FBM_LOWEST_SCORE, 0.6, 1.0, 1.5, 2.5, 4.0, FBM_HIGHEST_SCORE};
     std::mt19937 engine(options.seed);
-    const auto draw = [&engine](const auto& edges, size_t band) {
+    const auto draw = [&engine](const std::vector<double>& edges, size_t band) {
         return edges[band - 1] +
                (edges[band] - edges[band - 1]) * std::ldexp(static_cast<double>(engine()), -32);
     };

@@ -25,7 +25,8 @@ constexpr double BURST_ODDS = 1.3;
 /// Standard errors of the ratio of two Poisson counts, to either side.
 constexpr double SCATTER_ERRORS = 1.6;
 
-/// For an interval, the tail is taken to be heavier by this much than the run's few records show.
+/// For an interval, the tail index is taken to be three times what the run's few records show, but
+/// no more than this above it.
 constexpr double INDEX_DOUBT = 0.2;
 
 /// Standard errors of the size of the overflowing bursts, downwards.
@@ -64,6 +65,12 @@ LossOfExcess(const Shares& excess)
     return {ScaleOdds(excess.packets, BURST_ODDS), ScaleOdds(excess.bytes, BURST_ODDS)};
 }
 
+double
+Doubt(double tailIndex)
+{
+    return std::min(3 * tailIndex, tailIndex + INDEX_DOUBT);
+}
+
 /// Hill's estimate from the largest burst in each slice, since neighbouring bursts are not
 /// independent. Nothing if fewer than two slices have one.
 std::optional<double>
@@ -87,7 +94,7 @@ EstimateTailIndex(const std::vector<BurstClass>& classes)
         sum += std::log(maxima[i] / maxima[top]);
     }
     // From 1 on, the mean of a record would be infinite.
-    return top > 0 ? std::optional(std::clamp(sum / static_cast<double>(top), 0.02, 0.7))
+    return top > 0 ? std::optional(std::clamp(sum / static_cast<double>(top), 0.005, 0.7))
                    : std::nullopt;
 }
 
@@ -246,7 +253,7 @@ BurstLoss::BurstLoss(const TrafficSummary& traffic, const TrafficCurve& curve)
     : m_sizes(*traffic.sizes),
       m_onePacket{1 / traffic.bursts->packets, 1 / traffic.bursts->bytes}
 {
-    double index = 0.02;
+    double index = 0.1; // where even the shortest windows have one burst only
     for (const BurstScale& found : traffic.bursts->scales)
     {
         if (found.classes.empty())
@@ -352,7 +359,7 @@ BurstLoss::GetOverflows(const WaitingRoom& room, double bytesPerSecond) const
         const Shares seen = link.GetExcess(scale, 1);
         overflows.seen = MaxOf(overflows.seen, LossOfExcess(seen));
         overflows.unseen =
-            MaxOf(overflows.unseen, link.GetHeavyRecord(scale, scale.tailIndex + INDEX_DOUBT));
+            MaxOf(overflows.unseen, link.GetHeavyRecord(scale, Doubt(scale.tailIndex)));
         if (const std::pair weight{
                 link.GetGoverning(seen),
                 link.GetGoverning(link.GetLightRecord(scale, scale.tailIndex, 1))};
@@ -384,7 +391,7 @@ BurstLoss::GetOverflows(const WaitingRoom& room, double bytesPerSecond) const
                          std::inner_product(bySlice.begin(), bySlice.end(), bySlice.begin(), 0.0);
     for (const Scale& scale : m_scales)
     {
-        const double error = (scale.tailIndex + INDEX_DOUBT) * std::sqrt(2 / overflows.episodes);
+        const double error = (Doubt(scale.tailIndex)) * std::sqrt(2 / overflows.episodes);
         overflows.shrunk =
             MaxOf(overflows.shrunk, link.GetExcess(scale, std::exp(-SHRINK_ERRORS * error)));
     }

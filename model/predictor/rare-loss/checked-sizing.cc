@@ -50,7 +50,10 @@ CheckQuantity(const SizedQuantity& quantity, bool capture, std::vector<Fact>& fa
     const std::string run = capture ? "this trace" : "this run";
     if (!fact->estimate || fact->estimate->value <= *needed)
     {
-        fact->remark = "warning: this is what " + run + " needs, and further traffic may need more";
+        fact->remark = Text("warning: that is for ",
+                            run,
+                            " alone, and further traffic may need ",
+                            fact->estimate ? "more" : "far more");
     }
     else if (capture || !fact->remark.empty())
     {

@@ -95,7 +95,7 @@ LossModel::DescribeBursts(const WaitingRoom& room, bool moved, LossEstimate& est
     }
     else if (episodes < 5)
     {
-        estimate.warning = Text("it rests on the bursts of only ",
+        estimate.warning = Text("it rests on only ",
                                 episodes,
                                 episodes > 1 ? " stretches" : " stretch",
                                 " of the run");
@@ -104,7 +104,8 @@ LossModel::DescribeBursts(const WaitingRoom& room, bool moved, LossEstimate& est
     {
         estimate.warning.clear();
     }
-    estimate.inSample = moved && episodes > 0;
+    estimate.overflows = episodes > 0;
+    estimate.inSample = moved && estimate.overflows;
 }
 
 std::string

@@ -221,7 +221,9 @@ LossModel::GetRefined(const WaitingRoom& room) const
                    GetGoverningLoss(estimate.loss, room.limit) !=
                        GetGoverningLoss(smooth, room.limit),
                    estimate);
-    if (estimate.further)
+    // These doubts are of the smooth model. Bursts that overflow, or that raise its figure, settle
+    // them.
+    if (estimate.overflows || estimate.loss.byteLoss > smooth.byteLoss)
     {
         return estimate;
     }

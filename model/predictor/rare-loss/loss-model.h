@@ -23,7 +23,8 @@ struct LossEstimate
 
     /// In the place of `logError`: the interval for further traffic of the run's length.
     std::optional<BurstLoss::Bounds> further{};
-    bool inSample{false}; //!< The figure follows the bursts that also make the run's own loss
+    bool overflows{false}; //!< With `further`: bursts of the run overflow this link
+    bool inSample{false};  //!< The figure follows the bursts that also make the run's own loss
 
     /// The loss of packets or of bytes, with its interval.
     Estimate Get(bool ofPackets) const;

@@ -20,9 +20,8 @@ using namespace queueing::detail;
 namespace
 {
 
-constexpr const char* IN_SAMPLE =
-    "the prediction is for further traffic like this, and comes from the same bursts as the "
-    "measured loss, so their agreement proves little";
+constexpr const char* IN_SAMPLE = "the prediction is for further traffic, from the same bursts "
+                                  "that made the measured loss, so their agreement proves little";
 
 std::string
 RemarkOn(const LossEstimate& estimate)

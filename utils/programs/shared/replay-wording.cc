@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "replay-wording.h"
 
+#include <boost/algorithm/string/replace.hpp>
+
 namespace ns3::queueing::programs
 {
 
@@ -11,6 +13,8 @@ WordAsReplay(Report& report, bool mostlyTcp)
     {
         for (Comparison& comparison : link.comparisons)
         {
+            boost::replace_all(comparison.reason, "simulate about ", "capture about ");
+            boost::replace_all(comparison.reason, "run longer", "capture for longer");
             if (comparison.predictor == "tcp-transient")
             {
                 comparison.reason = "a replay does not react to the link; queue-predictor-compare "

@@ -31,7 +31,7 @@ TabulateLoss(const Curve& curve)
     }
     Table table{"lossByBuffer",
                 curve.title + " (" + curve.y.label + ")",
-                {"measured by replay", "predicted"},
+                {"measured by replay", "predicted for further traffic"},
                 {}};
     for (const auto& [size, loss] : measured)
     {
