@@ -93,7 +93,9 @@ QP_TEST("arrival-laws", SourcesThatCannotFillTheLinkTogetherGetAWarning)
 {
     const LinkReport report = OfferLaw("3 on/off sources", 0.48, 3);
     QP_EXPECT_EQ(report.droppedPackets, 0);
-    QP_EXPECT_CONTAINS(report.FindRecommended("packetLoss").value().warning, "may be far lower");
+    const Comparison loss = report.FindRecommended("packetLoss").value();
+    QP_EXPECT_CONTAINS(loss.warning, "extrapolation");
+    QP_EXPECT_EQ(loss.predicted.value().low.value(), 0);
 }
 
 QP_TEST("arrival-laws", BehindALinkOfTheSameRateNoQueueIsPredicted)
