@@ -18,13 +18,22 @@ using SizeBins = LogBins<6>;
 /// Of the search for bursts, in byte times.
 constexpr double LONGEST_FIRST_BLOCK = 1024;
 
-/// The same for a capture, in seconds: about a packet's time at 100 Mbit/s.
-constexpr double LONGEST_CAPTURE_BLOCK = 1.0 / 16384;
-
 double
 FloorToPowerOfTwo(double value)
 {
     return std::ldexp(1, std::ilogb(value));
+}
+
+/**
+ * The shortest block of the search for bursts, for packets of about this service time. A window
+ * shorter than a packet's service adds nothing. A capture's blocks are powers of two, and on a fast
+ * link stay long enough for a light load to cost little.
+ */
+double
+ChooseFirstBlock(double serviceSeconds, bool capture)
+{
+    return capture ? FloorToPowerOfTwo(std::clamp(1.0 / 16384, serviceSeconds / 3, serviceSeconds))
+                   : serviceSeconds / 4;
 }
 
 } // namespace
@@ -74,10 +83,9 @@ ArrivalMeter::Add(const std::vector<Arrival>& arrivals, bool reactive)
     {
         // The shortest windows must not hide a burst of a few small packets.
         const double unit = std::exp2(std::round(std::log2(FitSizes().GetByteWeightedMean())));
-        const double block = std::min(unit, LONGEST_FIRST_BLOCK) * m_byteSeconds;
-        m_bursts = {m_first,
-                    m_capture ? std::min(FloorToPowerOfTwo(block), LONGEST_CAPTURE_BLOCK)
-                              : block / 4};
+        m_bursts = {
+            m_first,
+            ChooseFirstBlock(std::min(unit, LONGEST_FIRST_BLOCK) * m_byteSeconds, m_capture)};
     }
     m_packets += arrivals.size();
     m_last = arrivals.empty() ? m_last : arrivals.back().time;

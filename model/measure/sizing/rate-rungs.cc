@@ -8,7 +8,9 @@ namespace ns3::queueing::detail
 {
 
 RateRungs::RateRungs(bool byPackets, double size, double least, double most)
-    : m_fifo(byPackets, size, 1),
+    : m_byPackets(byPackets),
+      m_size(size),
+      m_fifo(byPackets, size, 1),
       m_least(least),
       m_most(most)
 {
@@ -59,8 +61,13 @@ RateRungs::Take(const std::vector<Arrival>& arrivals, bool last)
             return arrivals.size();
         }
         lossy.clear();
-        m_fifo.Restart(1 / GetRate(m_lowest));
-        taken = Replay(m_lowest, all, last, lossy) - all.first;
+        const double slowness = 1 / GetRate(m_lowest);
+        m_fifo.Restart(slowness);
+        const Arrival* open =
+            ForEachLongBusyPeriod(all, m_byPackets, m_size, slowness, [&](Stretch busy) {
+                Replay(m_lowest, busy, true, lossy);
+            });
+        taken = Replay(m_lowest, {open, all.second}, last, lossy) - all.first;
         if (2 * taken >= arrivals.size())
         {
             break;

@@ -36,8 +36,6 @@ class RateRungs
     std::optional<double> Find(double least, const std::function<bool(const Volume&)>& meets) const;
 
   private:
-    using Stretch = std::pair<const Arrival*, const Arrival*>;
-
     double GetRate(size_t rung) const;
 
     /**
@@ -46,6 +44,8 @@ class RateRungs
      */
     const Arrival* Replay(size_t rung, Stretch stretch, bool whole, std::vector<Stretch>& lossy);
 
+    bool m_byPackets;
+    double m_size;
     ReplayFifo m_fifo;
     double m_least;
     double m_most;

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 namespace ns3::queueing::detail
@@ -31,6 +32,38 @@ struct Volume
         bytes += other.bytes;
     }
 };
+
+/// Packets in a row.
+using Stretch = std::pair<const Arrival*, const Arrival*>;
+
+/**
+ * Gives a visitor the busy periods, of a link with no limit, that bring more than `size` packets or
+ * bytes: no others can lose any. The link starts idle.  Gives the last busy period's start,
+ * and leaves it to the caller.
+ */
+template <typename Visit>
+const Arrival*
+ForEachLongBusyPeriod(Stretch stretch, bool byPackets, double size, double slowness, Visit visit)
+{
+    const Arrival* start = stretch.first;
+    double busyUntil = -INFINITY;
+    const auto most = static_cast<uint64_t>(size);
+    const uint64_t byteMask = byPackets ? 0 : UINT64_MAX;
+    uint64_t brought = 0;
+    for (const Arrival* arrival = stretch.first; arrival != stretch.second; ++arrival)
+    {
+        // Whether the link is idle cannot be foreseen, so that is no branch.
+        const uint64_t busy = -static_cast<uint64_t>(busyUntil > arrival->time);
+        if ((brought & ~busy) > most)
+        {
+            visit(Stretch{start, arrival});
+        }
+        start += (arrival - start) & ~busy;
+        brought = (brought & busy) + 1 + ((arrival->bytes - 1) & byteMask);
+        busyUntil = std::max(busyUntil, arrival->time) + slowness * arrival->serviceSeconds;
+    }
+    return start;
+}
 
 /// A drop-tail FIFO that only tells which packets it admits, for trying many links on one traffic.
 class ReplayFifo

@@ -2,6 +2,7 @@
 #include "room-rungs.h"
 
 #include <cmath>
+#include <utility>
 
 namespace ns3::queueing::detail
 {
@@ -27,6 +28,27 @@ RoomRungs::SetTop(size_t rung)
 
 void
 RoomRungs::Add(const Arrival* first, const Arrival* end)
+{
+    // The busy period that is in progress goes first. It cannot end before the link's backlog does.
+    while (first != end && !m_top.IsIdleAt(first->time))
+    {
+        const Arrival* const next =
+            std::partition_point(first, end, [this](const Arrival& arrival) {
+                return !m_top.IsIdleAt(arrival.time);
+            });
+        Replay(std::exchange(first, next), next);
+    }
+    const Arrival* open =
+        ForEachLongBusyPeriod({first, end},
+                              m_byPackets,
+                              GetSize(m_lowest),
+                              1,
+                              [this](Stretch busy) { Replay(busy.first, busy.second); });
+    Replay(open, end);
+}
+
+void
+RoomRungs::Replay(const Arrival* first, const Arrival* end)
 {
     const Arrival* missed = first;
     const auto catchUp = [&](const Arrival* until) {

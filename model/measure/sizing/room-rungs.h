@@ -41,6 +41,9 @@ class RoomRungs
 
     double GetSize(size_t rung) const;
 
+    /// Replays packets that may be lost.
+    void Replay(const Arrival* first, const Arrival* end);
+
     /// Puts the top FIFO on a rung, where it stands for all the larger rooms too.
     void SetTop(size_t rung);
 

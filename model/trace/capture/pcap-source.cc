@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/endian/conversion.hpp>
 #include <cstdio>
 #include <exception>
 #include <pcap/pcap.h>
@@ -18,7 +19,10 @@ namespace ns3::queueing::detail
 namespace
 {
 
-/// libpcap reads only from a FILE, so it gets one that draws on the unpacked stream.
+/**
+ * libpcap reads only from a FILE, so it gets one that draws on the unpacked stream. That costs as
+ * much as a fifth of the analysis, so the whole records of today's usual variant bypass it.
+ */
 class PcapSource : public PacketSource
 {
   public:
@@ -31,6 +35,11 @@ class PcapSource : public PacketSource
             m_bigEndian = head[0] == '\xa1';
             m_linkType = static_cast<uint8_t>(head[m_bigEndian ? 22 : 21]) << 8 |
                          static_cast<uint8_t>(head[m_bigEndian ? 23 : 20]);
+            const uint32_t magic = ReadWord(head, 0);
+            if (ReadWord(head, 1) == (PCAP_VERSION_MINOR << 16 | PCAP_VERSION_MAJOR))
+            {
+                m_plainTick = magic == 0xa1b2c3d4 ? 1000 : magic == 0xa1b23c4d ? 1 : 0;
+            }
         }
         FILE* file = OpenAsFile();
         std::array<char, PCAP_ERRBUF_SIZE> error{};
@@ -47,6 +56,10 @@ class PcapSource : public PacketSource
 
     bool Next(RawPacket& packet) override
     {
+        if (m_plainTick > 0 && ReadPlain(packet))
+        {
+            return true;
+        }
         pcap_pkthdr* header = nullptr;
         const u_char* content = nullptr;
         const int status = pcap_next_ex(m_capture.get(), &header, &content);
@@ -88,6 +101,37 @@ class PcapSource : public PacketSource
     }
 
   private:
+    /// A little-endian word, by its position.
+    static uint32_t ReadWord(std::string_view bytes, size_t word)
+    {
+        return boost::endian::load_little_u32(reinterpret_cast<const unsigned char*>(bytes.data()) +
+                                              4 * word);
+    }
+
+    /// Reads a record, unless it is cut off or so long that libpcap must judge it.
+    bool ReadPlain(RawPacket& packet)
+    {
+        constexpr size_t HEADER = 16;
+        std::string_view record = m_input.Peek(HEADER);
+        const size_t length = record.size() >= HEADER ? HEADER + ReadWord(record, 2) : SIZE_MAX;
+        if (length > ByteStream::WINDOW)
+        {
+            return false;
+        }
+        record = m_input.Peek(length);
+        if (record.size() < length)
+        {
+            return false;
+        }
+        ++m_packets;
+        packet.nanoseconds = ReadWord(record, 0) * NANOSECONDS_PER_SECOND +
+                             static_cast<int32_t>(ReadWord(record, 1)) * m_plainTick;
+        packet.bytes = ReadWord(record, 3);
+        packet.frame = {record.substr(HEADER, length - HEADER), m_linkType, false};
+        m_input.Consume(length);
+        return true;
+    }
+
     /// An exception must not unwind through C code, so it waits in m_readError.
     template <typename Result, typename Count>
     static Result Supply(void* cookie, char* destination, Count count)
@@ -115,7 +159,9 @@ class PcapSource : public PacketSource
         {
             throw std::bad_alloc();
         }
-        std::setvbuf(file, m_buffer.data(), _IOFBF, m_buffer.size());
+        // Where ReadPlain shares the stream, the FILE must not read ahead.
+        m_buffer.resize(m_plainTick > 0 ? 0 : ByteStream::WINDOW);
+        std::setvbuf(file, m_buffer.data(), m_buffer.empty() ? _IONBF : _IOFBF, m_buffer.size());
 #ifdef __GLIBC__
         // Nobody else sees this FILE, and locking it would cost more than reading a packet.
         __fsetlocking(file, FSETLOCKING_BYCALLER);
@@ -132,7 +178,8 @@ class PcapSource : public PacketSource
     }
 
     ByteStream& m_input;
-    std::vector<char> m_buffer = std::vector<char>(ByteStream::WINDOW);
+    std::vector<char> m_buffer;
+    int64_t m_plainTick = 0; //!< Nanoseconds in a unit of the times, or 0 if only libpcap reads
     std::exception_ptr m_readError;
     std::unique_ptr<pcap_t, void (*)(pcap_t*)> m_capture{nullptr, pcap_close};
     uint64_t m_packets = 0;
