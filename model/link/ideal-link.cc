@@ -38,21 +38,24 @@ IdealLink::Offer(double time, uint32_t bytes)
     }
     SendUntil(time);
     const LinkDescription& link = m_analysis.GetLink();
-    m_latest = {time,
-                bytes == m_latest.bytes ? m_latest.serviceSeconds : link.GetServiceSeconds(bytes),
-                bytes};
+    Arrival& known = m_known[bytes % m_known.size()];
+    if (known.bytes != bytes)
+    {
+        known = {0, link.GetServiceSeconds(bytes), bytes};
+    }
+    const Arrival arrival{time, known.serviceSeconds, bytes};
     const bool dropped = link.room.limit == WaitingRoom::Limit::PACKETS
                              ? static_cast<double>(m_waiting.size()) >= link.room.size
                              : link.room.limit == WaitingRoom::Limit::BYTES &&
                                    m_waitingBytes + bytes > link.room.size;
-    m_analysis.Offer(m_latest, dropped);
+    m_analysis.Offer(arrival, dropped);
     if (!dropped)
     {
         if (m_waiting.full())
         {
             m_waiting.set_capacity(2 * m_waiting.capacity() + 16);
         }
-        m_waiting.push_back(m_latest);
+        m_waiting.push_back(arrival);
         m_waitingBytes += bytes;
     }
     if (m_analysis.IsBatchFull())

@@ -4,6 +4,7 @@
 
 #include "../predictor/link-analysis.h"
 
+#include <array>
 #include <boost/circular_buffer.hpp>
 
 namespace ns3::queueing::detail
@@ -32,7 +33,7 @@ class IdealLink
     boost::circular_buffer<Arrival> m_waiting;
     double m_waitingBytes{0};
     double m_busyUntil{0};
-    Arrival m_latest{0, 0, 0};
+    std::array<Arrival, 127> m_known{}; //!< The service times of recent sizes
 };
 
 } // namespace ns3::queueing::detail

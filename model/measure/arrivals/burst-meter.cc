@@ -104,12 +104,13 @@ BurstMeter::Push(size_t level, Gaps& gaps, size_t count)
     for (const Gap* gap = first; gap != end; ++gap)
     {
         crowded[windows] = gap;
-        windows += gap->packets - findStart(gap, 4)->packets >= 3;
+        windows += gap->packets - findStart(gap, 4)->packets >= FEWEST_PACKETS;
     }
     const auto findBursts = [&](Peaks& peaks, int64_t blocks) {
         std::array<Window, BATCH + 1> seen;
         std::array<const Window*, BATCH + 1> bursts;
         size_t found = 0;
+        const int64_t leastBytes = GetLeastBytes(blocks * block);
         seen[0] = peaks.candidate;
         const Window* candidate = seen.data();
         for (size_t i = 0; i < windows; ++i)
@@ -123,14 +124,15 @@ BurstMeter::Push(size_t level, Gaps& gaps, size_t count)
                       gap->packets - start->packets};
             const int64_t overlaps = candidate->end >= start->to;
             bursts[found] = candidate;
-            found += 1 - overlaps;
+            found += (1 - overlaps) & (candidate->packets >= FEWEST_PACKETS) &
+                     (candidate->bytes >= leastBytes);
             candidate += (&window - candidate) &
                          -static_cast<int64_t>(window.bytes > overlaps * candidate->bytes);
         }
         peaks.candidate = *candidate;
         for (size_t i = 0; i < found; ++i)
         {
-            Count(peaks, *bursts[i], blocks * block);
+            Count(peaks, *bursts[i]);
         }
     };
     findBursts(here.peaks[0], 3);
@@ -138,17 +140,16 @@ BurstMeter::Push(size_t level, Gaps& gaps, size_t count)
     return end - first;
 }
 
-void
-BurstMeter::Count(Peaks& peaks, const Window& burst, int64_t windowTicks) const
+int64_t
+BurstMeter::GetLeastBytes(int64_t windowTicks) const
 {
     // A window below the mean rate overflows no link that can carry the traffic.
-    if (burst.packets < 3 ||
-        (m_latest.from / 64 > windowTicks &&
-         static_cast<double>(burst.bytes) * static_cast<double>(m_latest.from) <
-             static_cast<double>(m_latest.bytes) * static_cast<double>(windowTicks)))
-    {
-        return;
-    }
+    return m_latest.from / 64 > windowTicks ? m_latest.bytes / (m_latest.from / windowTicks) : 0;
+}
+
+void
+BurstMeter::Count(Peaks& peaks, const Window& burst) const
+{
     const size_t bin = LogBins<3>::Of(burst.bytes);
     if (peaks.chains.empty() || bin < peaks.firstBin)
     {
@@ -203,7 +204,10 @@ BurstMeter::TakeCensus() const
         {
             Peaks& peaks = closed.m_levels[level].peaks[blocks - 3];
             const int64_t ticks = blocks << (TICK_BITS + level);
-            closed.Count(peaks, peaks.candidate, ticks);
+            if (peaks.candidate.packets >= FEWEST_PACKETS)
+            {
+                closed.Count(peaks, peaks.candidate);
+            }
             BurstScale& scale = census.scales.emplace_back(
                 BurstScale{static_cast<double>(ticks) * m_tickSeconds, {}});
             scale.classes.reserve(peaks.links.size());

@@ -61,6 +61,8 @@ class BurstMeter
     static constexpr int TICK_BITS = 10;
     static constexpr size_t BATCH = 128;
     static constexpr size_t HISTORY = 4;
+    static constexpr int64_t FEWEST_PACKETS =
+        3; //!< Of two, one is sent and any room holds the other
 
     /// The gap between two packets. A block ends in it at each level that parts them.
     struct Gap
@@ -107,7 +109,11 @@ class BurstMeter
 
     /// Gives a level the gaps of the one below, keeps those that end its blocks, and counts them.
     size_t Push(size_t level, Gaps& gaps, size_t count);
-    void Count(Peaks& peaks, const Window& burst, int64_t windowTicks) const;
+
+    /// What a window must hold to count.
+    int64_t GetLeastBytes(int64_t windowTicks) const;
+
+    void Count(Peaks& peaks, const Window& burst) const;
 
     /// Joins pairs of slices until there are no more than 32.
     void WidenSlices();

@@ -85,6 +85,21 @@ RateRungs::Take(const std::vector<Arrival>& arrivals, bool last)
 }
 
 void
+RateRungs::Skip(const std::vector<Arrival>& arrivals,
+                const std::function<bool(const Volume&)>& isHopeless)
+{
+    for (size_t rung = 8; GetRate(m_lowest) <= m_most; rung += 8)
+    {
+        m_fifo.Restart(1 / GetRate(rung));
+        if (!isHopeless(m_fifo.Offer(arrivals.data(), arrivals.data() + arrivals.size())))
+        {
+            return;
+        }
+        m_lowest = rung + 1;
+    }
+}
+
+void
 RateRungs::GiveUp(const std::function<bool(const Volume&)>& isHopeless)
 {
     while (m_lowest < m_lost.size() && isHopeless(m_lost[m_lowest]))

@@ -29,6 +29,11 @@ class RateRungs
      */
     size_t Take(const std::vector<Arrival>& arrivals, bool last);
 
+    /// Before the first Take: gives up, half an octave at a time, rates at which these are
+    /// hopeless.
+    void Skip(const std::vector<Arrival>& arrivals,
+              const std::function<bool(const Volume&)>& isHopeless);
+
     /// Gives up the lowest rates for as long as their loss is hopeless.
     void GiveUp(const std::function<bool(const Volume&)>& isHopeless);
 

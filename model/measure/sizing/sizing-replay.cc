@@ -65,6 +65,11 @@ SizingReplay::Add(const std::vector<Arrival>& arrivals)
 void
 SizingReplay::Fold(bool last)
 {
+    // What has lost this much would need a run many times longer, and calm, to recover.
+    const double patience = 8 * std::max(1.0, 65536 / m_offered.packets);
+    const auto isHopeless = [&](const Volume& lost) {
+        return lost.packets > 100 && GetShare(lost) > patience * m_targetLoss;
+    };
     if (!m_rooms)
     {
         m_rooms.emplace(m_link.byPackets);
@@ -76,13 +81,9 @@ SizingReplay::Fold(bool last)
                             *m_link.size,
                             std::min(load, 1.0),
                             MOST_BPS / m_link.rateBps);
+            m_rates->Skip(m_arrivals, isHopeless);
         }
     }
-    // What has lost this much would need a run many times longer, and calm, to recover.
-    const double patience = 8 * std::max(1.0, 65536 / m_offered.packets);
-    const auto isHopeless = [&](const Volume& lost) {
-        return lost.packets > 100 && GetShare(lost) > patience * m_targetLoss;
-    };
     const size_t taken = m_rates ? m_rates->Take(m_arrivals, last) : m_arrivals.size();
     if (m_rates)
     {

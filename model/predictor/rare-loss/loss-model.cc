@@ -221,18 +221,18 @@ LossModel::GetRefined(const WaitingRoom& room) const
                    GetGoverningLoss(estimate.loss, room.limit) !=
                        GetGoverningLoss(smooth, room.limit),
                    estimate);
-    // These doubts are of the smooth model. Bursts that overflow, or that raise its figure, settle
-    // them.
-    if (estimate.overflows || estimate.loss.byteLoss > smooth.byteLoss)
-    {
-        return estimate;
-    }
     if (m_measured && room.limit == WaitingRoom::Limit::PACKETS &&
         std::abs(m_measured->sizeCorrelation) > 0.6)
     {
         estimate.warning = JoinReasons(estimate.warning,
                                        "a packet's size depends on that of the one before, which "
                                        "the model ignores for a limit in packets");
+    }
+    // Bursts that overflow, or that raise the smooth model's figure, settle that it is not too
+    // high.
+    if (estimate.overflows || estimate.loss.byteLoss > smooth.byteLoss)
+    {
+        return estimate;
     }
     if (const std::string cause = FindCauseOfLessLoss(room, estimate.loss); !cause.empty())
     {
