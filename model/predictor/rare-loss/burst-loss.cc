@@ -17,10 +17,10 @@ namespace
 
 /// A window holds a shorter stretch with more excess. This share of the room, or of what the link
 /// sends meanwhile if that is less, is therefore not counted on.
-constexpr double BURST_SLACK = 0.15;
+constexpr double BURST_SLACK = 0.2;
 
 /// No one window length suits all bursts, which raises the odds of a loss by this factor.
-constexpr double BURST_ODDS = 1.3;
+constexpr double BURST_ODDS = 1.5;
 
 /// Standard errors of the ratio of two Poisson counts, to either side.
 constexpr double SCATTER_ERRORS = 1.6;
@@ -327,7 +327,7 @@ BurstLoss::GetBounds(const WaitingRoom& room, double bytesPerSecond) const
                                                 scale.tailIndex * std::exp2(scale.looseness),
                                                 std::pow(1000, scale.looseness));
         records = {MaxOf(records.least, scale.skewed * scale.skewed * next),
-                   MaxOf(records.most, margin * wide)};
+                   MaxOf(records.most, std::pow(30, scale.looseness) * wide)};
     }
     excesses.least += records.least;
     excesses.most += records.most;
