@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "trace-reader.h"
 
+#include "../common/spelling.h"
 #include "capture/packet-filter.h"
 #include "capture/pcap-source.h"
 #include "capture/pcapng-source.h"
@@ -8,6 +9,8 @@
 #include "file-stream.h"
 #include "packet-sequence.h"
 #include "refusal.h"
+#include "text/column-name.h"
+#include "text/text-fields.h"
 #include "text/text-source.h"
 
 #include <algorithm>
@@ -19,14 +22,48 @@ namespace ns3::queueing::detail
 namespace
 {
 
+/// `meant` is the choice of which the value is another spelling, if one is known.
 void
 RequireOneOf(const char* option,
              const std::string& value,
-             std::initializer_list<std::string_view> choices,
-             const char* allowed)
+             std::vector<std::string> choices,
+             const std::string& meant)
 {
-    const bool listed = std::find(choices.begin(), choices.end(), value) != choices.end();
-    Require(listed || value == "auto", option, Excerpt(value), allowed);
+    std::string allowed;
+    for (const std::string& choice : choices)
+    {
+        allowed += (allowed.empty() ? "" : ", ") + choice;
+    }
+    choices.emplace_back("auto");
+    const auto isListed = [&](const std::string& word) {
+        return std::find(choices.begin(), choices.end(), word) != choices.end();
+    };
+    // Another unit, such as kbit, is no slip of the pen.
+    const std::string hint =
+        meant.empty() || isListed(meant) ? SuggestWord(meant.empty() ? value : meant, choices) : "";
+    Require(isListed(value), option, Excerpt(value), allowed + " or auto" + hint);
+}
+
+/// Adds the nearest word to the refusal of a direction.
+void
+CheckDirection(const std::string& value)
+{
+    try
+    {
+        const DirectionSplit split(value);
+    }
+    catch (const std::invalid_argument& error)
+    {
+        const std::string word = value.substr(0, value.find(':'));
+        const std::string nearest =
+            word == value
+                ? FindNearestWord(word, {"auto", "both", "busier", "quieter", "in", "out"})
+                : FindNearestWord(word, {"from", "to"});
+        throw std::invalid_argument(
+            error.what() + (nearest.empty() || nearest == word
+                                ? ""
+                                : "; did you mean " + nearest + (word == value ? "?" : ":HOST?")));
+    }
 }
 
 void
@@ -47,9 +84,18 @@ CheckTraceOptions(const TraceOptions& options)
             "an index from 0, a name, all or auto");
     RequireColumn("timeColumn", options.timeColumn);
     RequireColumn("sizeColumn", options.sizeColumn);
-    RequireOneOf("timeUnit", options.timeUnit, {"s", "ms", "us", "ns"}, "s, ms, us, ns or auto");
-    RequireOneOf("sizeUnit", options.sizeUnit, {"B", "bit"}, "B, bit or auto");
-    RequireOneOf("decimal", options.decimal, {"point", "comma"}, "point, comma or auto");
+    RequireOneOf("timeUnit",
+                 options.timeUnit,
+                 {"s", "ms", "us", "ns"},
+                 ColumnName(options.timeUnit).timeUnit);
+    RequireOneOf("sizeUnit", options.sizeUnit, {"B", "bit"}, ColumnName(options.sizeUnit).sizeUnit);
+    RequireOneOf("decimal",
+                 options.decimal,
+                 {"point", "comma"},
+                 IsListed("|.|dot|period|", options.decimal) ? "point"
+                 : options.decimal == ","                    ? "comma"
+                                                             : "");
+    CheckDirection(options.direction);
 }
 
 void

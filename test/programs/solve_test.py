@@ -13,6 +13,15 @@ class SolveTest(ProgramTest):
                              ("--policy=whole", 0.0310028227351), ("--method=auto", 0.0310028227351)):
             self.assertClose(self.solve(*flags, choice)["byteLoss"], loss, 1e-10)
 
+    def test_geo_gx_1_k_warns_of_a_k_below_a_packet(self):
+        self.assertIn("warning: k=50 bytes is less than a packet", self.call("solve", "--model=geo-gx-1-k").stdout)
+        self.assertNotIn("warning", self.call("solve", "--model=geo-gx-1-k", "--sizes=50").stdout)
+
+    def test_a_load_that_may_lack_its_percent_sign_gets_a_warning(self):
+        self.assertIn("means 8000%; did you mean --load=80%?", self.call("solve", "--load", "80").stderr)
+        for load in ("80%", "8000%", "2"):
+            self.assertEqual(self.call("solve", "--load", load).stderr, "")
+
     def test_mg1k_and_its_inverses(self):
         metrics = self.solve("--model=mg1k", "--load=0.8", "--k=21", "--targetLoss=5.68e-9")
         self.assertClose(metrics["packetLoss"], 3.13727e-5, 1e-5)

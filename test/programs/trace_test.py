@@ -18,6 +18,12 @@ class TraceTest(ProgramTest):
         self.text = "".join(f"{time:.6f} {size}\n" for time, size in self.packets)
         (self.folder / "t.txt").write_text(self.text)
 
+    def test_a_filter_without_quotes_is_shown_with_them(self):
+        (self.folder / "a.pcap").touch()
+        words = ("--filter", "tcp", "port", "80")
+        for flags in (("a.pcap", *words), (*words, "a.pcap"), ("--trace=a.pcap", *words)):
+            self.refused("quote the filter: --filter 'tcp port 80'", "trace", *flags)
+
     def test_trace_and_an_ns3_replay_drop_the_same_packets(self):
         for buffer in ("15p", "12000B"):
             flags = ("--trace=t.txt", "--rate=4Mbps", f"--buffer={buffer}")

@@ -180,4 +180,15 @@ QP_TEST("trace", TextFormatsTellHostsAndTcp)
     }
 }
 
+QP_TEST("trace", ATimeColumnWithoutEffectIsNamed)
+{
+    const std::string text =
+        "12:00:00.000 IP a.5 > b.6: UDP, length 18\n12:00:00.001 IP a.5 > b.6: UDP, length 28\n";
+    for (const char* column : {"1", "3"})
+    {
+        QP_EXPECT_CONTAINS(QP_READ(text, {"auto", column}).notes, "did not use --timeColumn");
+    }
+    QP_EXPECT(QP_READ(text, {"auto", "gaps:1"}).notes.find("did not use") == std::string::npos);
+}
+
 } // namespace ns3::queueing::test

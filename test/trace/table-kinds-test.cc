@@ -161,4 +161,46 @@ QP_TEST("trace", CountsAreNeverReadAsPackets)
     QP_EXPECT_PACKETS(QP_READ("time,bytes,packets\n0,60,1\n1,70,2\n"), "0:60 1000000000:70");
 }
 
+QP_TEST("trace", ASummaryWithATimeAndASizeIsNoPacket)
+{
+    const std::string plain = "time,size,comment\n0,60,\n1,70,\n2,80,\n";
+    const std::string numbered = "No.,time,size\n1,0,60\n2,1,70\n3,2,80\n";
+    for (const std::string& text : {plain + "2,210,TOTAL\n",
+                                    plain + "2,210,\n",
+                                    plain + "1,70,Mean\n",
+                                    plain + "1,70,mean\n2,210,\n2,80,max\n",
+                                    numbered + ",2,210\n",
+                                    numbered + ",1,70\n",
+                                    numbered + "4,2,210\n"})
+    {
+        m_context = text;
+        QP_EXPECT_PACKETS(QP_READ(text), "0:60 1000000000:70 2000000000:80");
+        QP_EXPECT_CONTAINS(QP_READ(text).notes, "at the end (");
+    }
+    QP_EXPECT_CONTAINS(QP_READ(plain + "2,210,TOTAL\n3,60,\n").error, "line 5: the row");
+}
+
+QP_TEST("trace", APacketThatResemblesASummaryIsKept)
+{
+    QP_EXPECT_PACKETS(QP_READ("0 100\n0 200\n0 300\n"), "0:100 0:200 0:300");
+    QP_EXPECT_PACKETS(QP_READ("0 60\n0 60\n0 60\n0 180\n0 70\n"), "0:60 0:60 0:60 0:180 0:70");
+    QP_EXPECT_PACKETS(QP_READ("time,size,note\n0,60,\n0,70,sum\n0,80,\n"), "0:60 0:70 0:80");
+    QP_EXPECT_PACKETS(QP_READ("time,size,kind\n0,60,total\n0,70,total\n"), "0:60 0:70");
+}
+
+QP_TEST("trace", EitherTimeOfAVideoFrameGivesItsPackets)
+{
+    const std::string rows = "0,-0.04,1601\n0.08,0,61\n0.04,0.04,62\n0.16,0.08,63\n0.12,0.12,64\n";
+    const std::string named = "pts_time,dts_time,size\n" + rows;
+    const std::string packets = "0:1500 0:101 40000000:61 80000000:62 120000000:63 160000000:64";
+    QP_EXPECT_PACKETS(QP_READ(named), packets);
+    for (const char* column : {"1", "2"})
+    {
+        QP_EXPECT_PACKETS(QP_READ(named, {"auto", column}), packets);
+        QP_EXPECT_PACKETS(QP_READ(rows, {"auto", column, "3"}), packets);
+    }
+    QP_EXPECT_PACKETS(QP_READ("pts_time,dts_time,size\nN/A,0,1601\nN/A,0.04,61\n"),
+                      "0:1500 0:101 40000000:61");
+}
+
 } // namespace ns3::queueing::test

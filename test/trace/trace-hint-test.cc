@@ -55,6 +55,10 @@ QP_TEST("trace", TheFlagsInARefusalLeadToTheRightReading)
         {"interval,size\n0.009,60\n0.001,61\n0.003,62\n0.002,63\n", gaps},
         {"60,0.001\n61,0.003\n62,0.002\n63,0.009\n", gaps},
         {"60 0.5\n70 0.501\n", two},
+        {"61 1000\n60 3000\n63 2000\n62 9000\n", "0:61 1000000:60 4000000:63 6000000:62"},
+        {"61 0\n60 1000\n63 4000\n62 6000\n", "0:61 1000000:60 4000000:63 6000000:62"},
+        {"9000 60\n1000 61\n3000 62\n2000 63\n", gaps},
+        {"interval,size\n9,60\n1,61\n3,62\n2,63\n", gaps},
         {"size,delay\n60,0.001\n61,0.003\n62,0.002\n63,0.009\n", gaps},
         {"pts,size\n0,60\n0.001,70\n", two},
         {"1700000000000 60\n1700000000001 70\n", two},
@@ -164,6 +168,29 @@ QP_TEST("trace", NoFlagIsOfferedThatWouldMisread)
         m_context = text + error;
         QP_EXPECT(!error.empty() && error.find("--") == std::string::npos);
     }
+}
+
+QP_TEST("trace", AMistypedValueGetsTheNearestOne)
+{
+    using detail::TraceOptions;
+    const auto refusal = [&](std::string TraceOptions::*option, const std::string& value) {
+        try
+        {
+            const detail::TraceReader reader("unread", OptionsWith(option, value));
+        }
+        catch (const std::invalid_argument& error)
+        {
+            return std::string(error.what());
+        }
+        return std::string();
+    };
+    QP_EXPECT_CONTAINS(refusal(&TraceOptions::decimal, "coma"), "did you mean comma?");
+    QP_EXPECT_CONTAINS(refusal(&TraceOptions::decimal, "dot"), "did you mean point?");
+    QP_EXPECT_CONTAINS(refusal(&TraceOptions::timeUnit, "usec"), "did you mean us?");
+    QP_EXPECT_CONTAINS(refusal(&TraceOptions::sizeUnit, "bytes"), "did you mean B?");
+    QP_EXPECT_CONTAINS(refusal(&TraceOptions::direction, "buiser"), "did you mean busier?");
+    QP_EXPECT_CONTAINS(refusal(&TraceOptions::direction, "form:a"), "did you mean from:HOST?");
+    QP_EXPECT(refusal(&TraceOptions::sizeUnit, "kbit").find("did you") == std::string::npos);
 }
 
 } // namespace ns3::queueing::test

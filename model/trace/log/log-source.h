@@ -66,7 +66,7 @@ class LogSource : public PacketSource
     /// The number of the line that is being read.
     uint64_t GetLineNumber() const;
 
-    /// Declares that the format follows --timeColumn.
+    /// Declares that --timeColumn had an effect.
     void UseTimeColumn();
 
   private:

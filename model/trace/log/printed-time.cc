@@ -82,14 +82,24 @@ PrintedClock::PrintedClock(const std::vector<PrintedTime>& first, const TraceOpt
     m_form = first[0].form;
     m_mayBeGaps =
         m_form != PrintedTime::Form::DATE && first[0].nanoseconds < 3600 * NANOSECONDS_PER_SECOND;
-    if (options.timeColumn != "auto")
-    {
-        m_gaps = BeginsWith(options.timeColumn, "gaps");
-        return;
-    }
+
     m_gaps = m_mayBeGaps && LookLikeGaps(first);
     // Ten gaps are in rising order once in 3.6 million files.
     m_doubt = !m_gaps && first[0].nanoseconds == 0 && first.size() > 2 && first.size() <= 10;
+    // The time stands first, or second after the packet's number.
+    const bool asGaps = BeginsWith(options.timeColumn, "gaps");
+    m_overruled = asGaps || ((m_gaps || m_doubt) && IsListed("|1|2|", options.timeColumn));
+    if (m_overruled)
+    {
+        m_gaps = asGaps;
+        m_doubt = false;
+    }
+}
+
+bool
+PrintedClock::IsOverruled() const
+{
+    return m_overruled;
 }
 
 bool

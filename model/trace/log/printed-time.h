@@ -33,6 +33,9 @@ class PrintedClock
     /// Tells gaps from times by the `first` of them, unless --timeColumn does.
     PrintedClock(const std::vector<PrintedTime>& first, const TraceOptions& options);
 
+    /// Whether --timeColumn had an effect.
+    bool IsOverruled() const;
+
     /// Whether a time is written like the first.
     bool Fits(const PrintedTime& time) const;
 
@@ -50,6 +53,7 @@ class PrintedClock
     bool m_gaps = false;                                   //!< The times are added up
     bool m_mayBeGaps = false; //!< The first time is small enough for a gap
     bool m_doubt = false;     //!< Too few times to tell by
+    bool m_overruled = false; //!< By --timeColumn
     int64_t m_sum = 0;        //!< Of the gaps so far
     DayCounter m_days;        //!< For times of day
 };

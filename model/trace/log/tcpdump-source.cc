@@ -90,7 +90,10 @@ class TcpdumpSource : public LogSource
         : LogSource(std::move(lines), options, "tcpdump's text", "interface"),
           m_clock(clock)
     {
-        UseTimeColumn();
+        if (clock.IsOverruled())
+        {
+            UseTimeColumn();
+        }
     }
 
     std::string GetOrderAdvice() const override

@@ -115,7 +115,10 @@ class TsharkSource : public LogSource
         : LogSource(std::move(lines), options, "tshark's text", "interface"),
           m_clock(clock)
     {
-        UseTimeColumn();
+        if (clock.IsOverruled())
+        {
+            UseTimeColumn();
+        }
     }
 
     std::string GetOrderAdvice() const override

@@ -68,7 +68,8 @@ RowParser::RowParser(const TextTable& table, const TraceOptions& options)
     : m_table(table),
       m_columns(ChooseColumns(table, options)),
       m_decimalGiven(options.decimal != "auto"),
-      m_ends(table)
+      m_ends(table),
+      m_totals(table, options)
 {
     const std::string& unit = m_columns.timeUnit;
     m_timePower = unit == "ns" ? 0 : unit == "us" ? 3 : unit == "ms" ? 6 : 9;
@@ -148,8 +149,27 @@ RowParser::Parse(std::string_view row, uint64_t number, RawPacket& packet)
                         Text(error.what(), " (if it starts a summary, remove all rows of that)"));
         return false;
     }
+    const TotalsFinder::Verdict verdict = m_totals.Judge(m_fields, packet.bytes);
+    m_doubtful = verdict == TotalsFinder::Verdict::DOUBTFUL;
+    if (verdict == TotalsFinder::Verdict::TOTAL || (m_doubtful && m_summaries.IsPending()))
+    {
+        m_summaries.Add(number,
+                        row,
+                        Text("line ",
+                             number,
+                             ": the row ",
+                             Excerpt(row),
+                             " holds totals, not a packet; remove it"));
+        return false;
+    }
     m_summaries.NoteRecord();
     return true;
+}
+
+bool
+RowParser::IsDoubtful() const
+{
+    return m_doubtful;
 }
 
 void
@@ -312,20 +332,12 @@ RowParser::GetOrderAdvice() const
     {
         return "sort the packets by time before their gaps are taken";
     }
-    if (!m_columns.mayBeGaps || m_columns.frames)
+    if (m_columns.gapFlags.empty() || m_columns.frames)
     {
         return "sort the rows by time";
     }
-    return Text("sort the rows by time or, if the column holds the gaps between packets, give "
-                "--timeColumn=gaps:",
-                m_columns.time + 1,
-                m_wholeTimes && m_table.names.empty() && m_columns.time < m_columns.size
-                    ? Text(" (if the size comes first, --sizeColumn=",
-                           m_columns.time + 1,
-                           " --timeColumn=gapsAfter:",
-                           m_columns.size + 1,
-                           ")")
-                    : "");
+    return "sort the rows by time or, if the column holds the gaps between packets, give " +
+           m_columns.gapFlags;
 }
 
 std::vector<std::string>

@@ -4,6 +4,7 @@
 
 #include "../packet-source.h"
 #include "row-ends.h"
+#include "summary-row.h"
 #include "text-clock.h"
 #include "text-columns.h"
 #include "text-fields.h"
@@ -21,6 +22,9 @@ class RowParser
     /// Reads the row at line `number`, or refuses it. False for a summary and for the end of a
     /// quoted remark.
     bool Parse(std::string_view row, uint64_t number, RawPacket& packet);
+
+    /// Whether the row just read is a summary unless a packet follows it.
+    bool IsDoubtful() const;
 
     /// Whether the rows are frames of a video.
     bool HasFrames() const;
@@ -55,6 +59,8 @@ class RowParser
     int64_t m_gapSum = 0;                       //!< Of the rows so far
     DayCounter m_days;                          //!< For times of day
     RowEnds m_ends;                             //!< The columns of hosts and protocols
+    TotalsFinder m_totals;                      //!< Among the rows that read as packets
+    bool m_doubtful = false;                    //!< Of the current row
     StrayLines m_summaries;                     //!< Above and below the packets
     bool m_wholeTimes = true;                   //!< No time so far had a fraction of a second
 };

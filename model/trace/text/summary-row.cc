@@ -3,6 +3,7 @@
 
 #include "../../common/text.h"
 #include "column-name.h"
+#include "column-values.h"
 
 #include <algorithm>
 
@@ -85,6 +86,39 @@ CouldBeSummary(const RowFields& fields, size_t timeColumn, bool belowPackets)
     const bool label =
         std::count_if(first.begin(), first.end(), IsAsciiLetter) > 3 && IsAsciiLetter(first[0]);
     return !timed && ((first.empty() && belowPackets) || label);
+}
+
+TotalsFinder::TotalsFinder(const TextTable& table, const TraceOptions& options)
+    : m_numbered(ColumnValues(table, 0, options).IsCounter())
+{
+    RowFields fields;
+    size_t labelled = 0;
+    for (const NumberedLine& row : table.rows)
+    {
+        SplitRow(row.text, table.separator, fields);
+        labelled += std::any_of(fields.begin(), fields.end(), IsTotalsLabel);
+    }
+    m_labelsAreRare = labelled <= 3 && 2 * labelled <= table.rows.size();
+}
+
+TotalsFinder::Verdict
+TotalsFinder::Judge(const RowFields& fields, int64_t bytes)
+{
+    const auto isLabel = [this](std::string_view field) {
+        return !field.empty() && IsAsciiLetter(field[0]) &&
+               (IsTotalsLabel(field) || (m_inSummary && HasSummaryWord(field)));
+    };
+    const bool marked =
+        m_rows > 0 && ((m_numbered && !HasDigit(fields[0])) ||
+                       (m_labelsAreRare && std::any_of(fields.begin(), fields.end(), isLabel)));
+    // Sizes such as 100, 200 and 300 add up by chance.
+    const auto size = static_cast<uint64_t>(bytes);
+    const bool sum = m_rows > 2 && size > 0 && (size == m_sureSum || size == m_sum);
+    ++m_rows;
+    m_sum += size;
+    m_inSummary = marked || sum;
+    m_sureSum = m_inSummary ? m_sureSum : m_sum;
+    return marked && sum ? Verdict::TOTAL : m_inSummary ? Verdict::DOUBTFUL : Verdict::PACKET;
 }
 
 } // namespace ns3::queueing::detail

@@ -2,6 +2,7 @@
 #include "text-columns.h"
 
 #include "../refusal.h"
+#include "column-hints.h"
 #include "column-name.h"
 #include "column-values.h"
 #include "count-table.h"
@@ -118,9 +119,13 @@ TakeOptionPrefix(std::string& choice, std::string_view prefix)
 
 /// The column of times or, failing that, one whose name says that it holds gaps.
 std::optional<size_t>
-PlaceTimes(const TextTable& table, std::optional<size_t> chosen, TextColumns& columns)
+PlaceTimes(const TextTable& table,
+           const TraceOptions& options,
+           std::optional<size_t> chosen,
+           TextColumns& columns)
 {
     auto time = chosen ? chosen : NamedColumn(table, "--timeColumn", ColumnRole::TIME);
+    time = time ? time : FindNamedFrameTimes(table, options);
     auto gaps = ColumnsWithRole(table, ColumnRole::GAP);
     // After a display filter, only the gaps between the displayed packets add up to their times.
     const auto rank = [&](size_t column) {
@@ -144,8 +149,8 @@ PlaceTimes(const TextTable& table, std::optional<size_t> chosen, TextColumns& co
         if (columns.gaps == GapSide::NONE)
         {
             RefuseTrace(CiteColumn(table, *time),
-                        " may hold the gaps between packets; if so give --timeColumn=gaps:",
-                        *time + 1,
+                        " may hold the gaps between packets; if so give ",
+                        SuggestGapFlags(table, options, *time),
                         ", and if it holds their times, name it 'time'");
         }
         return time;
@@ -159,45 +164,6 @@ PlaceTimes(const TextTable& table, std::optional<size_t> chosen, TextColumns& co
                                      ? "; that is wrong if a display filter left packets out"
                                      : ""));
     return time;
-}
-
-/// The flag that reads a column as what its values suggest: times or gaps.
-std::string
-SuggestTimeFlag(const ColumnValues& values, size_t column, bool afterSize)
-{
-    if (values.values.size() < 2 || !values.MayBeGaps() || IsInDecodingOrder(values))
-    {
-        return Text("--timeColumn=", column + 1);
-    }
-    return Text("--timeColumn=",
-                afterSize ? "gapsAfter:" : "gaps:",
-                column + 1,
-                " (",
-                afterSize ? "gaps:" : "gapsAfter:",
-                column + 1,
-                " if each gap lies ",
-                afterSize ? "before" : "after",
-                " its packet)");
-}
-
-/// Refuses two unnamed columns of which only the first can be the size, with the flags that read
-/// them.
-void
-CheckSizeComesSecond(const TextTable& table,
-                     const TraceOptions& options,
-                     size_t first,
-                     size_t second)
-{
-    const ColumnValues sizes(table, first, options);
-    const ColumnValues times(table, second, options);
-    if (sizes.whole && !sizes.values.empty() && 2 * times.fractions > times.values.size())
-    {
-        RefuseTrace(CiteTable(table),
-                    " seems to hold a size and then a time or a gap; if so give --sizeColumn=",
-                    first + 1,
-                    " ",
-                    SuggestTimeFlag(times, second, true));
-    }
 }
 
 void
@@ -214,7 +180,7 @@ PlaceColumns(const TextTable& table, const TraceOptions& options, TextColumns& c
     const bool chosen = time || size;
     size = size ? size : NamedColumn(table, "--sizeColumn", ColumnRole::SIZE);
     RefuseCountColumns(table, size, options);
-    time = PlaceTimes(table, time, columns);
+    time = PlaceTimes(table, options, time, columns);
     if (columns.frames && (!time || !size) && PlaceFrameColumns(table, options, time, size))
     {
         columns.notes.push_back(TookColumns(table, time.value_or(0), size.value_or(0)));
@@ -244,7 +210,7 @@ PlaceColumns(const TextTable& table, const TraceOptions& options, TextColumns& c
                     " does not show which column is the time; if it is column ",
                     other + 1,
                     ", give ",
-                    SuggestTimeFlag(ColumnValues(table, other, options), other, other > *size));
+                    SuggestTimeFlags(table, options, other, other > *size));
     }
     if (!time || !size)
     {
@@ -349,15 +315,21 @@ ChooseColumns(const TextTable& table, const TraceOptions& options)
     PlaceColumns(table, options, columns);
     const ColumnValues times(table, columns.time, options);
     const ColumnValues sizes(table, columns.size, options);
-    columns.mayBeGaps = times.MayBeGaps();
+    columns.gapFlags = times.MayBeGaps() ? SuggestGapFlags(table, options, columns.time) : "";
     columns.signedSizes = columns.signedSizes || HasSignedSizes(table, sizes);
     const bool timed = columns.gaps == GapSide::NONE;
-    const bool bursts =
-        !table.names.empty() && (ColumnName(table.names[columns.size]).Mentions("burst") ||
+    const bool namedAsFrames =
+        !table.names.empty() && (NamesFrameTimes(table.names[columns.time]) ||
+                                 ColumnName(table.names[columns.size]).Mentions("burst") ||
                                  ColumnName(table.names[columns.time]).Mentions("next frame"));
-    columns.frames =
-        !columns.signedSizes && (columns.frames || bursts || (timed && IsInDecodingOrder(times)));
+    columns.frames = !columns.signedSizes && (columns.frames || namedAsFrames ||
+                                              (timed && AreDecodingTimes(times, table, options)));
     columns.timeUnit = UnitOfColumn(table, columns.time, ColumnRole::TIME, options.timeUnit);
+    if (columns.timeUnit.empty() && !table.names.empty() &&
+        NamesFrameTimes(table.names[columns.time]))
+    {
+        columns.timeUnit = "s";
+    }
     const std::string sizeUnit =
         UnitOfColumn(table, columns.size, ColumnRole::SIZE, options.sizeUnit);
     columns.bits = sizeUnit == "bit";

@@ -19,7 +19,7 @@ struct TextColumns
     bool bits = false;              //!< The sizes are in bits
     bool signedSizes = false;       //!< The sign of a size is the direction
     bool frames = false;            //!< The rows are frames of a video
-    bool mayBeGaps = false;         //!< The first times do not rule out that they are gaps
+    std::string gapFlags;           //!< Those that read the times as gaps; empty if they are none
     std::vector<std::string> notes; //!< On what was assumed
 };
 

@@ -6,10 +6,13 @@
 #include "../log/tcpdump-source.h"
 #include "../log/tshark-source.h"
 #include "../refusal.h"
+#include "held-packet.h"
 #include "row-parser.h"
 #include "video-frames.h"
 
 #include <algorithm>
+#include <deque>
+#include <tuple>
 
 namespace ns3::queueing::detail
 {
@@ -57,16 +60,25 @@ class TableSource : public PacketSource
 
     bool Next(RawPacket& packet) override
     {
-        std::string_view line;
-        while (m_lines->Next(line))
+        if (m_held.empty())
         {
-            // Files joined with cat repeat their header.
-            if (line != m_table.header.text && m_parser.Parse(line, m_lines->GetNumber(), packet))
+            if (!ReadRow(packet))
+            {
+                return false;
+            }
+            if (!m_parser.IsDoubtful())
             {
                 return true;
             }
+            if (!HoldUntilPacket(packet))
+            {
+                return false;
+            }
         }
-        return false;
+        std::tie(m_number, m_current) = std::move(m_held.front());
+        m_held.pop_front();
+        packet = m_current.Get();
+        return true;
     }
 
     bool HasFrames() const
@@ -76,7 +88,7 @@ class TableSource : public PacketSource
 
     std::string GetPlace() const override
     {
-        return Text("line ", m_lines->GetNumber());
+        return Text("line ", m_number);
     }
 
     bool IsCutOff() const override
@@ -91,13 +103,54 @@ class TableSource : public PacketSource
 
     std::vector<std::string> GetNotes() const override
     {
-        return m_parser.GetNotes();
+        std::vector<std::string> notes = m_parser.GetNotes();
+        m_summaries.AddNotes("summary row", notes);
+        return notes;
     }
 
   private:
+    bool ReadRow(RawPacket& packet)
+    {
+        while (m_lines->Next(m_line))
+        {
+            m_number = m_lines->GetNumber();
+            // Files joined with cat repeat their header.
+            if (m_line != m_table.header.text && m_parser.Parse(m_line, m_number, packet))
+            {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /// Holds doubtful rows, from this one on. False if the file ends with them, as with a summary.
+    bool HoldUntilPacket(RawPacket& packet)
+    {
+        constexpr size_t LONGEST_SUMMARY = 20;
+        StrayLines rows;
+        rows.NoteRecord();
+        do
+        {
+            m_held.emplace_back(m_number, HeldPacket(packet));
+            if (!m_parser.IsDoubtful() || m_held.size() > LONGEST_SUMMARY)
+            {
+                return true;
+            }
+            rows.Add(m_number, m_line, "");
+        } while (ReadRow(packet));
+        m_summaries = rows;
+        m_held.clear();
+        return false;
+    }
+
     std::unique_ptr<TextLines> m_lines;
     TextTable m_table;
     RowParser m_parser;
+    std::string_view m_line;
+    uint64_t m_number = 0;
+    std::deque<std::pair<uint64_t, HeldPacket>> m_held; //!< With their lines
+    HeldPacket m_current;
+    StrayLines m_summaries; //!< The doubtful rows that ended the file
 };
 
 } // namespace

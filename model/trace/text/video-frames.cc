@@ -3,6 +3,8 @@
 
 #include "../packet-sequence.h"
 #include "../refusal.h"
+#include "column-name.h"
+#include "held-packet.h"
 #include "text-fields.h"
 
 #include <algorithm>
@@ -103,8 +105,7 @@ class FrameSender : public PacketSource
                             " bytes, but must have from 0 to ",
                             MAX_BYTES);
             }
-            m_waiting.push_back(
-                {frame, std::string(frame.ends.source), std::string(frame.ends.destination)});
+            m_waiting.emplace_back(frame);
             m_times.push(frame.nanoseconds);
         }
         if (m_waiting.empty())
@@ -113,9 +114,7 @@ class FrameSender : public PacketSource
         }
         m_current = std::move(m_waiting.front());
         m_waiting.pop_front();
-        m_frame = m_current.frame;
-        m_frame.ends.source = m_current.source;
-        m_frame.ends.destination = m_current.destination;
+        m_frame = m_current.Get();
         m_moved += m_frame.nanoseconds != m_times.top();
         m_frame.nanoseconds = m_times.top();
         m_times.pop();
@@ -126,18 +125,10 @@ class FrameSender : public PacketSource
         return true;
     }
 
-    /// A frame with copies of the hosts, which outlive its row.
-    struct Held
-    {
-        RawPacket frame{};
-        std::string source;
-        std::string destination;
-    };
-
     std::unique_ptr<PacketSource> m_frames;
-    std::deque<Held> m_waiting;
+    std::deque<HeldPacket> m_waiting;
     std::priority_queue<int64_t, std::vector<int64_t>, std::greater<>> m_times;
-    Held m_current;
+    HeldPacket m_current;
     RawPacket m_frame{}; //!< What is left of the current frame
     bool m_cutting = false;
     bool m_more = true;
@@ -179,6 +170,44 @@ IsInDecodingOrder(const ColumnValues& times)
     const size_t count = times.values.size();
     return times.falls > 1 && times.evenShare > 0.9 && 10 * times.falls >= count &&
            3 * times.falls <= 2 * count && !times.IsCounter() && !UnitOfFrameTimes(times).empty();
+}
+
+bool
+NamesFrameTimes(std::string_view name)
+{
+    return IsListed("|pts time|dts time|pkt pts time|pkt dts time|best effort timestamp time|",
+                    ColumnName(name).words);
+}
+
+std::optional<size_t>
+FindNamedFrameTimes(const TextTable& table, const TraceOptions& options)
+{
+    // Some containers leave one of the times as N/A.
+    std::optional<size_t> fullest;
+    size_t most = 0;
+    for (size_t column = 0; column < table.names.size(); ++column)
+    {
+        const size_t count = NamesFrameTimes(table.names[column])
+                                 ? ColumnValues(table, column, options).values.size()
+                                 : 0;
+        if (count > most)
+        {
+            fullest = column;
+            most = count;
+        }
+    }
+    return fullest;
+}
+
+bool
+AreDecodingTimes(const ColumnValues& times, const TextTable& table, const TraceOptions& options)
+{
+    return times.evenShare > 0.9 &&
+           std::any_of(table.valueColumns.begin(), table.valueColumns.end(), [&](size_t column) {
+               const ColumnValues shown(table, column, options);
+               return IsInDecodingOrder(shown) &&
+                      std::abs(shown.step - times.step) < 0.1 * times.step;
+           });
 }
 
 bool

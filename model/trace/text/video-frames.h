@@ -17,6 +17,17 @@ bool HasFrameTypes(const TextTable& table);
 /// Whether the times are those of evenly spaced frames, of which some overtake others.
 bool IsInDecodingOrder(const ColumnValues& times);
 
+/// Whether a name is one of ffprobe's for the time of a frame in seconds, such as pts_time.
+bool NamesFrameTimes(std::string_view name);
+
+/// Of the columns with such names, the first with the most values.
+std::optional<size_t> FindNamedFrameTimes(const TextTable& table, const TraceOptions& options);
+
+/// Whether the times keep step with a column that is in decoding order, which may be their own.
+bool AreDecodingTimes(const ColumnValues& times,
+                      const TextTable& table,
+                      const TraceOptions& options);
+
 /// Finds the missing ones of the two columns from their values. False if they leave a doubt.
 bool PlaceFrameColumns(const TextTable& table,
                        const TraceOptions& options,

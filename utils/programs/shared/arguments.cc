@@ -87,4 +87,38 @@ ReadArguments(const std::vector<std::string>& words,
     return arguments;
 }
 
+void
+RequireQuotedFilter(const std::vector<Argument>& arguments, const std::string& plainFlag)
+{
+    std::string filter;
+    bool inFilter = false;
+    bool loose = false;
+    size_t files = plainFlag.empty() ? 1 : 0;
+    for (const auto& [name, value] : arguments)
+    {
+        const std::string word = value.value_or("");
+        std::error_code ignored;
+        files += name.empty() || name == plainFlag;
+        if (name == "filter")
+        {
+            filter = word;
+            inFilter = true;
+        }
+        else if (inFilter && name.empty() && word != "-" && !std::filesystem::exists(word, ignored))
+        {
+            filter += " " + word;
+            loose = true;
+        }
+        else
+        {
+            inFilter = false;
+        }
+    }
+    if (loose && files > 1)
+    {
+        throw std::invalid_argument("--filter takes one argument, so quote the filter: --filter '" +
+                                    filter + "'");
+    }
+}
+
 } // namespace ns3::queueing::programs

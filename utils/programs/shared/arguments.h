@@ -34,6 +34,9 @@ struct Argument
 std::vector<Argument> ReadArguments(const std::vector<std::string>& words,
                                     const std::function<FlagKind(const std::string&)>& kindOf);
 
+/// Refuses the words of a --filter without quotes, which would pass for more files than one.
+void RequireQuotedFilter(const std::vector<Argument>& arguments, const std::string& plainFlag);
+
 } // namespace ns3::queueing::programs
 
 #endif // QP_DETAIL_ARGUMENTS_H

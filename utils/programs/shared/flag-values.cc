@@ -64,11 +64,29 @@ Flags::GetNumber(const std::string& name, double least, double most) const
 double
 Flags::GetShare(const std::string& name, double least, double most) const
 {
-    return GetQuantity(name,
-                       GetShareUnits(),
-                       least,
-                       most,
-                       Text("a number from ", least, " to ", most, ", such as 0.8 or 80%"));
+    const double share =
+        GetQuantity(name,
+                    GetShareUnits(),
+                    least,
+                    most,
+                    Text("a number from ", least, " to ", most, ", such as 0.8 or 80%"));
+    // Overload is studied at a few times the rate, so that more is likely to lack its percent sign.
+    constexpr double LIKELY_PERCENTAGE = 5;
+    if (share >= LIKELY_PERCENTAGE && ParseNumber(GetText(name)))
+    {
+        Warn(Text("--",
+                  name,
+                  "=",
+                  GetText(name),
+                  " means ",
+                  100 * share,
+                  "%; did you mean --",
+                  name,
+                  "=",
+                  GetText(name),
+                  "%?"));
+    }
+    return share;
 }
 
 double

@@ -156,8 +156,13 @@ Flags::Parse(const std::vector<std::string>& arguments)
         }
     }
     std::vector<std::string> known{arguments.at(0)};
-    for (const auto& [name, value] :
-         ReadArguments(words, [this](const std::string& flag) { return GetKind(flag); }))
+    const std::vector<Argument> read =
+        ReadArguments(words, [this](const std::string& flag) { return GetKind(flag); });
+    if (m_defaults.count("filter") > 0)
+    {
+        RequireQuotedFilter(read, m_plainFlag);
+    }
+    for (const auto& [name, value] : read)
     {
         if (name.empty())
         {

@@ -82,7 +82,7 @@ class Flags
     bool GetSwitch(const std::string& name) const;
     /// A number from `least` to `most`.
     double GetNumber(const std::string& name, double least, double most) const;
-    /// The same, or a percentage.
+    /// The same, or a percentage. A bare number from 5 up gets a warning.
     double GetShare(const std::string& name, double least, double most) const;
     /// A number above 0 and below 1, or a percentage.
     double GetFraction(const std::string& name) const;

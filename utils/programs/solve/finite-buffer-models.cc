@@ -111,6 +111,16 @@ SolveGeoModel(const Flags& flags)
         return std::round(detail::GetWorkLimit(room, sizes)) - 1;
     };
     const uint64_t k = ChooseK(flags, 0, 1 << 26, std::nullopt, convert, answer);
+    if (k < sizes.GetLargest())
+    {
+        answer.warning +=
+            detail::Text(answer.warning.empty() ? "" : "; ",
+                         "k=",
+                         k,
+                         " bytes is less than a packet of ",
+                         sizes.GetLargest(),
+                         " bytes; this model counts --k in bytes, and --buffer takes packets too");
+    }
     const GeoGx1kSolution queue = SolveGeoGx1k(sizes, load, k, policy);
     answer.Add("byteLoss", "1", queue.byteLoss);
     answer.Add("packetLoss", "1", queue.packetLoss);
