@@ -9,6 +9,7 @@
 #include "link-tap.h"
 #include "shared-network.h"
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/names.h"
 #include "ns3/node.h"
@@ -69,6 +70,12 @@ QueuePredictorMonitor::GetTypeId()
                           QueueSizeValue(QueueSize("0p")),
                           MakeQueueSizeAccessor(&Self::m_buffer),
                           MakeQueueSizeChecker())
+            .AddAttribute("Capture",
+                          "The traffic is a replayed capture: cut no warm-up, count all its "
+                          "bursts, and check the sizing against all of it.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&QueuePredictorMonitor::m_capture),
+                          MakeBooleanChecker())
             .AddAttribute("TargetLoss",
                           "The loss for which the report sizes the buffer and the rate.",
                           DoubleValue(1e-6),
@@ -167,6 +174,7 @@ QueuePredictorMonitor::Configure()
         declared.sizes = m_sizes == "auto" ? std::nullopt : std::optional(SizeLaw::Parse(m_sizes));
     });
     declared.targetLoss = m_targetLoss;
+    declared.capture = m_capture;
     if (m_arrivalRate.GetBitRate() > 0)
     {
         declared.arrivalRateBps = m_arrivalRate.GetBitRate();

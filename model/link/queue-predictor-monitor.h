@@ -72,6 +72,7 @@ class QueuePredictorMonitor : public Object
     std::string m_sizes;                       //!< "auto" to fit them
     QueueSize m_buffer;                        //!< 0 to read it from the link
     double m_targetLoss{0};                    //!< For sizing
+    bool m_capture{false};                     //!< The traffic is a replay
     Time m_window;                             //!< Between live reports
     std::vector<Ptr<QueuePredictor>> m_listed; //!< From the attribute
     std::vector<Ptr<QueuePredictor>> m_added;  //!< From AddPredictor

@@ -55,7 +55,17 @@ void
 ArrivalWatch::Meter(const std::vector<Arrival>& arrivals, bool reactive)
 {
     m_meter.Add(arrivals, reactive);
-    if (reactive || !(m_capture || m_meter.CountsBursts()))
+    const bool wanted = m_capture || m_meter.CountsBursts();
+    if (m_sizing && !reactive && !wanted && !m_hadBurst)
+    {
+        // The models take no notice of a burst at the start, which Poisson arrivals seldom match.
+        constexpr double MANY_PACKETS = 32;
+        const double many =
+            MANY_PACKETS *
+            (m_sizing->GetLink().byPackets ? 1 : m_meter.FitSizes().GetByteWeightedMean());
+        m_hadBurst = m_sizing->Closed().FindBuffer(many) > 1.01 * many;
+    }
+    if (reactive || !(wanted || m_hadBurst))
     {
         m_sizing.reset();
         return;

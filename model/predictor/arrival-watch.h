@@ -40,6 +40,7 @@ class ArrivalWatch
     LinkDescription m_link;
     double m_targetLoss;
     bool m_capture;
+    bool m_hadBurst{false}; //!< The replay goes on, though the arrivals do not look bursty
     std::unique_ptr<SizingReplay> m_sizing;
     std::vector<std::vector<Arrival>> m_gathered; //!< Its first `m_batches` count
     size_t m_batches{0};

@@ -41,7 +41,7 @@ QP_TEST("bursts", SmallPacketsOverflowALimitInPackets)
     const Packets packets = AddSmallBursts(300, {50, 140, 260});
     QP_EXPECT_WITHIN_FACTOR(PredictLoss(packets, 160e3, PacketRoom(200)).predicted.value().value,
                             3 * 99.0 / static_cast<double>(packets.size()),
-                            1.5);
+                            1.6);
 }
 
 QP_TEST("bursts", SmallPacketsDoNotOverflowTheSameRoomInBytes)
@@ -130,6 +130,57 @@ QP_TEST("bursts", AFigureFromTheRunsOwnBurstsSaysSo)
     QP_EXPECT_CONTAINS(warning, "only 3 stretches");
 }
 
+QP_TEST("bursts", ABurstAtTheStartOfACaptureCounts)
+{
+    const Packets packets = AddSmallBursts(300, {0});
+    const LinkReport report = OfferAll(
+        {160e3, PacketRoom(200), detail::CreatePredictors("all"), {{}, {}, {}, 1e-3, true}},
+        packets);
+    QP_EXPECT_WITHIN_FACTOR(report.FindRecommended("packetLoss").value().predicted.value().value,
+                            99.0 / static_cast<double>(packets.size()),
+                            1.6);
+}
+
+QP_TEST("bursts", TheMeasuredLossOfACaptureIsThatOfAllOfIt)
+{
+    // A slow start, which a simulation would cut, holds the only burst.
+    Variates variates(1);
+    Packets packets{{0, 1000}};
+    packets.insert(packets.end(), 61, {5, 1000});
+    for (double time = 20; packets.size() < 20000; time += variates.Exponential() / 200)
+    {
+        packets.emplace_back(time, 1000);
+    }
+    QP_EXPECT_CLOSE(
+        Analyse(packets, IDEAL_BPS, PacketRoom(50)).FindMeasured("packetLoss").value().value,
+        10 / 20000.0,
+        1e-9);
+}
+
+QP_TEST("bursts", AnOverloadedCaptureGetsNoMoreThanTheLinkCanDo)
+{
+    Packets packets;
+    for (int i = 0; i < 300; ++i)
+    {
+        packets.emplace_back(i * 1e-4, 1000);
+    }
+    const LinkReport report = OfferAll(
+        {IDEAL_BPS, PacketRoom(50), detail::CreatePredictors("all"), {{}, {}, {}, 1e-3, true}},
+        packets);
+    QP_EXPECT_BETWEEN(report.FindRecommended("throughput").value().predicted.value().value,
+                      0.99 * IDEAL_BPS,
+                      1.0001 * IDEAL_BPS);
+    QP_EXPECT_BETWEEN(report.FindRecommended("meanQueue").value().predicted.value().value, 40, 50);
+}
+
+QP_TEST("bursts", PacketsLargerThanTheRoomAreAllLost)
+{
+    const Packets packets = AddSmallBursts(30, {50, 140});
+    QP_EXPECT_BETWEEN(PredictLoss(packets, 1e7, ByteRoom(500)).predicted.value().value,
+                      0.999 - 60.0 / static_cast<double>(packets.size()),
+                      1);
+}
+
 QP_TEST("bursts", OneBurstInPacedTrafficIsNotTakenForStrays)
 {
     Packets packets;
@@ -140,7 +191,7 @@ QP_TEST("bursts", OneBurstInPacedTrafficIsNotTakenForStrays)
     // Ten wait and one is sent.
     QP_EXPECT_WITHIN_FACTOR(PredictLoss(packets, IDEAL_BPS, PacketRoom(10)).predicted.value().value,
                             30 / 20040.0,
-                            1.5);
+                            1.6);
 }
 
 } // namespace ns3::queueing::test

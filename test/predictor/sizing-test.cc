@@ -26,17 +26,17 @@ detail::SizingReplay
 ReplayKeeping(size_t kept, const Packets& packets, detail::SizingReplay::Link link, double target)
 {
     detail::SizingReplay replay(link, target, kept);
-    detail::Volume offered;
+    size_t offered = 0;
     std::vector<Arrival> batch;
     for (const auto& [time, bytes] : packets)
     {
-        offered.Add(batch.emplace_back(Arrival{time, 8 * bytes / link.rateBps, bytes}));
-        if (batch.size() == 128 || offered.packets == static_cast<double>(packets.size()))
+        batch.push_back({time, 8 * bytes / link.rateBps, bytes});
+        if (++offered == packets.size() || batch.size() == 128)
         {
             replay.Add(std::exchange(batch, {}));
         }
     }
-    return replay.Closed(offered);
+    return replay.Closed();
 }
 
 } // namespace
@@ -114,6 +114,20 @@ QP_TEST("sizing", AQueueTooLongToReplayGetsRoomForItsWholeBusyPeriod)
     const Packets packets(50000, {0, 1000});
     QP_EXPECT_EQ(ReplayKeeping(4096, packets, {1e7, true, {}}, 1e-3).FindBuffer(1), 50000);
     QP_EXPECT_EQ(ReplayKeeping(4096, packets, {1e7, false, {}}, 1e-3).FindBuffer(1), 5e7);
+}
+
+QP_TEST("sizing", ABurstAtTheStartOfASimulationIsSizedFor)
+{
+    Variates variates(1);
+    Packets packets(300, {0, 1000});
+    for (double time = 1; packets.size() < 20000; time += variates.Exponential() / 300)
+    {
+        packets.emplace_back(time, 1000);
+    }
+    // One is sent, and 20 may be lost.
+    const LinkReport report = Analyse(packets, IDEAL_BPS, PacketRoom(50), 1e-3, false);
+    QP_EXPECT_BETWEEN(report.FindFact("bufferForTarget").value().value, 279, 320);
+    QP_EXPECT(!report.FindFact("rateForTarget"));
 }
 
 QP_TEST("sizing", AnOverloadedLinkGetsARateAndNoBuffer)

@@ -32,7 +32,9 @@ FloorToPowerOfTwo(double value)
 double
 ChooseFirstBlock(double serviceSeconds, bool capture)
 {
-    return capture ? FloorToPowerOfTwo(std::clamp(1.0 / 16384, serviceSeconds / 3, serviceSeconds))
+    return capture ? FloorToPowerOfTwo(
+                         std::min(std::clamp(1.0 / 16384, serviceSeconds / 3, serviceSeconds),
+                                  LONGEST_CAPTURE_BLOCK))
                    : serviceSeconds / 4;
 }
 
@@ -46,6 +48,7 @@ ArrivalMeter::ArrivalMeter(double rateBps, double firstSeconds, bool capture)
       // Half a byte time early, so that slotted arrivals never fall on the edge of a block.
       m_cascade(firstSeconds - (capture ? 2.5e-10 : m_byteSeconds / 2),
                 capture ? FloorToPowerOfTwo(16 * m_byteSeconds) : 16 * m_byteSeconds),
+      m_spikes(capture),
       m_bursts(firstSeconds, LONGEST_FIRST_BLOCK * m_byteSeconds)
 {
 }
@@ -152,7 +155,7 @@ ArrivalMeter::FindSteadyStart(std::string& loadChange) const
         }
         const size_t at = start + 1 + step->at;
         const bool fromSilence = step->before < 0.02 * step->after && at <= rows / 2;
-        if (!fromSilence && (at > rows / 5 || step->before > step->after))
+        if (m_capture || (!fromSilence && (at > rows / 5 || step->before > step->after)))
         {
             loadChange = Text("the load changes from ",
                               Rounded(step->before / m_batches.GetWidth(), 2),
@@ -192,7 +195,7 @@ ArrivalMeter::Summarize() const
             m_packets * (m_batches.GetStart(row) - m_first) / (m_last - m_first);
         return expected > 200 && std::accumulate(early.begin(), early.end(), 0.0) < 0.02 * expected;
     };
-    for (size_t row = 1; row <= 3 && row + 16 < rows; ++row)
+    for (size_t row = 1; !m_capture && row <= 3 && row + 16 < rows; ++row)
     {
         start = strayBefore(row) ? std::max(start, row + 1) : start;
     }
@@ -222,6 +225,13 @@ ArrivalMeter::Summarize() const
     traffic.loadError = load.value > 0 ? load.halfWidth / load.value / NORMAL_975 : 0;
     traffic.peakLoad = m_spacing.GetPeakLoad(static_cast<double>(m_packets), traffic.load);
     traffic.notPoisson = TestPoisson(traffic, m_spikes);
+    if (m_capture && !traffic.notPoisson.empty())
+    {
+        // What holds on this link must hold on every faster one, so it rests on no test of chance.
+        traffic.peakLoad = m_spacing.IsNeverFaster() ? std::optional(1.0)
+                           : traffic.peakLoad > 1    ? traffic.peakLoad
+                                                     : std::nullopt;
+    }
     return traffic;
 }
 

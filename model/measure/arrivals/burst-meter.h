@@ -11,6 +11,9 @@
 namespace ns3::queueing::detail
 {
 
+/// In seconds. At any rate, a capture is searched in blocks of this length and its doublings.
+constexpr double LONGEST_CAPTURE_BLOCK = 1.0 / 2048;
+
 /// Bursts of much the same size, by their means.
 struct BurstClass
 {

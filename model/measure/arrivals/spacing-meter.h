@@ -30,6 +30,12 @@ class SpacingMeter
         }
     }
 
+    /// Whether not one packet has come faster than the link sends.
+    bool IsNeverFaster() const
+    {
+        return m_faster.front() == 0;
+    }
+
     /// A bound on the rate of the arrivals, over the link's, if they keep to one that Poisson
     /// arrivals of this load would often have passed.
     std::optional<double> GetPeakLoad(double packets, double load) const

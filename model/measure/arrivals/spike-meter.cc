@@ -8,8 +8,6 @@ namespace ns3::queueing::detail
 namespace
 {
 
-constexpr uint64_t PACKETS_OF_THE_START = 512;
-
 /// For each length of cluster, the most often that a run of Poisson arrivals is said to have one.
 constexpr double FALSE_SPIKE_CHANCE = 1e-5;
 
@@ -23,9 +21,10 @@ SpikeMeter::Add(const std::vector<Arrival>& arrivals)
 {
     bool denser = false;
     uint64_t packets = m_packets;
+    const uint64_t first = std::max<uint64_t>(m_skipped, m_times.size());
     for (const Arrival& arrival : arrivals)
     {
-        for (size_t i = 0; packets >= PACKETS_OF_THE_START && i < GAPS.size(); ++i)
+        for (size_t i = 0; packets >= first && i < GAPS.size(); ++i)
         {
             const double seconds = arrival.time - m_times[(packets - GAPS[i]) % m_times.size()];
             if (seconds < m_densest[i].seconds)

@@ -17,8 +17,8 @@ namespace ns3::queueing::detail
  * Finds clusters of packets that Poisson arrivals would not make. A few of them hardly move the
  * variance, yet they decide a small loss.
  *
- * It keeps the shortest time that 8, 16, 32 and 64 gaps in a row have taken. The first packets are
- * left out, since sources that start together often send theirs at once.
+ * It keeps the shortest time that 8, 16, 32 and 64 gaps in a row have taken. The first packets of a
+ * simulation are left out, since sources that start together often send theirs at once.
  */
 class SpikeMeter
 {
@@ -31,6 +31,11 @@ class SpikeMeter
         double atSeconds{0};      //!< When the last one came
     };
 
+    explicit SpikeMeter(bool capture)
+        : m_skipped(capture ? 0 : 512)
+    {
+    }
+
     /// Counts packets, in order of time. Tells whether they are the densest so far.
     bool Add(const std::vector<Arrival>& arrivals);
 
@@ -42,6 +47,7 @@ class SpikeMeter
 
     std::array<double, GAPS.back()> m_times{}; //!< A ring of the latest arrivals
     std::array<Spike, GAPS.size()> m_densest{};
+    uint64_t m_skipped;
     uint64_t m_packets{0};
 };
 

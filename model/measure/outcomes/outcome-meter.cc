@@ -239,8 +239,10 @@ OutcomeMeter::MeasureSteady(const TrafficSummary& traffic, const WaitingRoom& ro
     const size_t last = std::max<size_t>(1, m_batches.CountBefore(traffic.toSeconds));
     size_t first = traffic.fromSeconds > m_first ? m_batches.CountBefore(traffic.fromSeconds) : 0;
     first = std::min(first, last - 1);
-    first += FindWarmUp(m_batches.GetColumn(QUEUE_AREA, first, last),
-                        m_batches.GetDurations(first, last, m_first, m_last));
+    // A capture starts in mid-life, and all of it is what the user asks about.
+    first += traffic.capture ? 0
+                             : FindWarmUp(m_batches.GetColumn(QUEUE_AREA, first, last),
+                                          m_batches.GetDurations(first, last, m_first, m_last));
 
     Steady steady;
     steady.fromSeconds = std::max(m_first, m_batches.GetStart(first));

@@ -99,10 +99,11 @@ SizingReplay::Fold(bool last)
 }
 
 SizingReplay
-SizingReplay::Closed(Volume offered) const
+SizingReplay::Closed(std::optional<Volume> offered) const
 {
     SizingReplay closed = *this;
-    closed.m_offered = offered;
+    closed.m_offered = offered.value_or(m_offered);
+    closed.m_whole = closed.m_offered.packets <= m_offered.packets;
     if (m_rooms)
     {
         closed.Fold(true);

@@ -40,8 +40,14 @@ class SizingReplay
     /// Takes packets, in order of time.
     void Add(const std::vector<Arrival>& arrivals);
 
-    /// A copy that can answer for a run that offered this much, including what it was not shown.
-    SizingReplay Closed(Volume offered) const;
+    /// A copy that can answer, for a run that offered this much if it was shown only a part.
+    SizingReplay Closed(std::optional<Volume> offered = {}) const;
+
+    /// Whether it was shown the whole run.
+    bool IsWhole() const
+    {
+        return m_whole;
+    }
 
     /// The least room from `least` on that meets the target, in the link's unit.
     double FindBuffer(double least) const;
@@ -71,6 +77,7 @@ class SizingReplay
     std::optional<RoomRungs> m_rooms; //!< Absent while the run is kept whole
     std::optional<RateRungs> m_rates;
     Volume m_offered;
+    bool m_whole{true};
 
     // The link without a limit.
     double m_busyUntil{-INFINITY};

@@ -65,6 +65,21 @@ LossOfExcess(const Shares& excess)
     return {ScaleOdds(excess.packets, BURST_ODDS), ScaleOdds(excess.bytes, BURST_ODDS)};
 }
 
+/// The packets that a limit in bytes never admits.
+Shares
+GetOversized(const WaitingRoom& room, const SizeLaw& sizes)
+{
+    Shares shares;
+    for (const SizeLaw::Atom& atom : sizes.GetAtoms())
+    {
+        if (room.limit == WaitingRoom::Limit::BYTES && atom.bytes > room.size + room.uncountedBytes)
+        {
+            shares += atom.weight * Shares{1, atom.bytes / sizes.GetMean()};
+        }
+    }
+    return shares;
+}
+
 double
 Doubt(double tailIndex)
 {
@@ -253,6 +268,11 @@ BurstLoss::BurstLoss(const TrafficSummary& traffic, const TrafficCurve& curve)
     : m_sizes(*traffic.sizes),
       m_onePacket{1 / traffic.bursts->packets, 1 / traffic.bursts->bytes}
 {
+    // A faster link adds shorter windows to a capture, whose records must not add to the loss.
+    const double shortestForRecords =
+        traffic.capture ? std::min(2.9 * LONGEST_CAPTURE_BLOCK,
+                                   4 * m_sizes.GetByteWeightedMean() / curve.bytesPerSecond)
+                        : 0;
     double index = 0.1; // where even the shortest windows have one burst only
     for (const BurstScale& found : traffic.bursts->scales)
     {
@@ -266,7 +286,8 @@ BurstLoss::BurstLoss(const TrafficSummary& traffic, const TrafficCurve& curve)
         });
         for (const BurstClass& bursts : scale.classes)
         {
-            if (scale.records.empty() || bursts.packets > scale.records.back().packets)
+            if (found.seconds >= shortestForRecords &&
+                (scale.records.empty() || bursts.packets > scale.records.back().packets))
             {
                 scale.records.push_back(bursts);
             }
@@ -331,7 +352,8 @@ BurstLoss::GetBounds(const WaitingRoom& room, double bytesPerSecond) const
     }
     excesses.least += records.least;
     excesses.most += records.most;
-    Bounds bounds{LossOfExcess(excesses.least), LossOfExcess(excesses.most)};
+    Bounds bounds{MaxOf(LossOfExcess(excesses.least), GetOversized(room, m_sizes)),
+                  LossOfExcess(excesses.most)};
     middle = LossOfExcess(middle);
     for (double Shares::*share : {&Shares::packets, &Shares::bytes})
     {

@@ -3,6 +3,7 @@
 
 #include "../../common/text.h"
 #include "../../theory/finite-buffer/poisson-link.h"
+#include "../verdicts.h"
 #include "loss-model.h"
 
 #include <algorithm>
@@ -31,44 +32,56 @@ struct SizedQuantity
 };
 
 void
-CheckQuantity(const SizedQuantity& quantity, bool capture, std::vector<Fact>& facts)
+CheckQuantity(const SizedQuantity& quantity,
+              const TrafficSummary& traffic,
+              bool whole,
+              std::vector<Fact>& facts)
 {
     Fact* fact = FindFactNamed(facts, quantity.blank.name);
-    if (!fact && !capture)
+    if (!fact && !traffic.capture)
     {
         return;
     }
     fact = fact ? fact : &facts.emplace_back(quantity.blank);
     const std::optional<double> needed = quantity.find(quantity.least);
-    const std::optional<double> checked =
-        needed && fact->estimate ? quantity.find(std::max(*needed, fact->estimate->value)) : needed;
-    if (!checked)
+    if (!needed)
     {
         *fact = quantity.blank;
         return;
     }
-    const std::string run = capture ? "this trace" : "this run";
-    if (!fact->estimate || fact->estimate->value <= *needed)
+    const std::string run = traffic.capture ? "this trace" : "this run";
+    const std::string alone =
+        "warning: that is for " + run + " alone, and further traffic may need ";
+    const double predicted = fact->estimate ? fact->estimate->value : 0;
+    // A figure that has a warning, and is far from anything that the run needed, is a guess.
+    const bool guess =
+        whole && !traffic.notPoisson.empty() && !fact->remark.empty() && predicted > 3 * *needed;
+    fact->estimate = {*needed, {}, {}};
+    if (guess)
     {
-        fact->remark = Text("warning: that is for ",
-                            run,
-                            " alone, and further traffic may need ",
-                            fact->estimate ? "more" : "far more");
+        fact->remark = alone + "far more: by extrapolation, " + WithUnit(predicted, fact->unit, 2);
     }
-    else if (capture || !fact->remark.empty())
+    else if (predicted <= *needed)
     {
-        fact->remark = Text(run,
-                            " needs ",
-                            WithUnit(*needed, fact->unit),
-                            fact->remark.empty() ? "" : "; ",
-                            fact->remark);
+        fact->remark = alone + (predicted > 0 ? "more" : "far more");
     }
-    fact->estimate = {*checked, {}, {}};
-    facts.push_back({fact->name + "InReplay",
-                     fact->label + ", by replay",
-                     fact->unit,
-                     Estimate{*needed, {}, {}},
-                     ""});
+    else
+    {
+        fact->estimate->value = quantity.find(predicted).value_or(*needed);
+        if (whole && (traffic.capture || !fact->remark.empty()))
+        {
+            fact->remark =
+                JoinReasons(run + " needs " + WithUnit(*needed, fact->unit), fact->remark);
+        }
+    }
+    if (whole)
+    {
+        facts.push_back({fact->name + "InReplay",
+                         fact->label + ", by replay",
+                         fact->unit,
+                         Estimate{*needed, {}, {}},
+                         ""});
+    }
 }
 
 } // namespace
@@ -117,7 +130,8 @@ CheckSizing(const SizingReplay& replay, const PredictorInput& input, std::vector
                                   ? std::optional(wire + replay.FindBuffer(least - wire))
                                   : std::nullopt;
                    }},
-                  traffic.capture,
+                  traffic,
+                  replay.IsWhole(),
                   facts);
     if (link.size)
     {
@@ -125,11 +139,14 @@ CheckSizing(const SizingReplay& replay, const PredictorInput& input, std::vector
                         LabelForTarget("rate", input),
                         "bit/s",
                         {},
-                        "none up to " + WithUnit(SizingReplay::MOST_BPS, "bit/s") +
-                            ", since more comes at once than this buffer holds"},
+                        !link.byPackets && *link.size < traffic.sizes->GetLargest()
+                            ? "none, since this buffer cannot hold the largest packets"
+                            : "none up to " + WithUnit(SizingReplay::MOST_BPS, "bit/s") +
+                                  ", since more comes at once than this buffer holds"},
                        traffic.load * input.link.rateBps,
                        [&](double least) { return replay.FindRate(least); }},
-                      traffic.capture,
+                      traffic,
+                      replay.IsWhole(),
                       facts);
     }
     if (Fact* worst = FindFactNamed(facts, "bufferForWorstBurst"))

@@ -86,7 +86,8 @@ LossModel::DescribeBursts(const WaitingRoom& room, bool moved, LossEstimate& est
     const double episodes = std::round(overflows.episodes);
     if (episodes == 0)
     {
-        estimate.warning = "few bursts, if any, come near this buffer, so it is an extrapolation";
+        estimate.warning =
+            "the bursts of the run give no firm figure here, so it is an extrapolation";
     }
     else if (fallsShort)
     {

@@ -91,7 +91,7 @@ Prediction
 PredictThroughput(const TrafficSummary& traffic, const LossEstimate& estimate, double mostLoss)
 {
     const double loss = estimate.loss.byteLoss;
-    const double bps = 8 * traffic.packetsPerSecond * traffic.sizes->GetMean() * (1 - loss);
+    const double bps = 8 / traffic.GetSecondsPerByte() * std::min(1.0, traffic.load * (1 - loss));
     Prediction prediction{"refined",
                           "throughput",
                           PositiveInterval(bps, NORMAL_975 * traffic.loadError * bps),

@@ -164,7 +164,8 @@ SpitzerPredictor::Predict(const PredictorInput& input)
     const TrafficSummary& traffic = input.traffic;
     const LinkDescription& link = input.link;
     // Few captures are steady, and their bursts still say what the run as a whole waits.
-    if (traffic.reactive || (!traffic.loadChange.empty() && !IsBurstyThroughout(traffic)))
+    if (traffic.reactive ||
+        (!traffic.loadChange.empty() && !traffic.capture && !IsBurstyThroughout(traffic)))
     {
         return Decline(FindOpenLoopObstacle(input));
     }
@@ -241,9 +242,13 @@ SpitzerPredictor::Predict(const PredictorInput& input)
         std::min(PERIODIC_WAIT_TOLERANCE, WINDOW_WAIT_TOLERANCE * (1 + phases)) +
         WINDOW_WAIT_TOLERANCE * std::min(1.0, 100 * full.packetLoss) + slack;
     add("meanWait", WithRelativeError(wait, full.waitError), waitTolerance);
+    // In a run that is short beside its waits, Little's law counts packets that wait after its end.
+    const double mostQueue = GetPacketLimit(link.room, *traffic.sizes).value_or(INFINITY);
     add("meanQueue",
-        WithRelativeError(wait * traffic.packetsPerSecond * (1 - full.packetLoss),
-                          std::hypot(full.waitError, traffic.loadError)),
+        WithRelativeError(
+            std::min(mostQueue, wait * traffic.packetsPerSecond * (1 - full.packetLoss)),
+            std::hypot(full.waitError, traffic.loadError),
+            mostQueue),
         waitTolerance);
     // An order of service that ignores sizes keeps the means.
     if (LeavesFifo(input, full.waits) && link.orderedRoom && traffic.severalFlows &&

@@ -7,6 +7,7 @@
 #include "../shared/replay-wording.h"
 #include "traffic.h"
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/queue-predictor-helper.h"
 #include "ns3/queue.h"
@@ -105,6 +106,10 @@ SimulateBottleneck(const Flags& flags)
     QueuePredictorHelper predictors;
     predictors.SetAttribute("Predictors", StringValue(flags.GetText("predictors")));
     predictors.SetAttribute("TargetLoss", DoubleValue(flags.GetFraction("targetLoss")));
+    if (replay)
+    {
+        predictors.SetAttribute("Capture", BooleanValue(true));
+    }
     predictors.Install(link.device);
     if (seconds > 0)
     {
