@@ -21,7 +21,7 @@ SpikeMeter::Add(const std::vector<Arrival>& arrivals)
 {
     bool denser = false;
     uint64_t packets = m_packets;
-    const uint64_t first = std::max<uint64_t>(m_skipped, m_times.size());
+    const uint64_t first = m_skipped;
     for (const Arrival& arrival : arrivals)
     {
         for (size_t i = 0; packets >= first && i < GAPS.size(); ++i)

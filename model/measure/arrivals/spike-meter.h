@@ -34,6 +34,7 @@ class SpikeMeter
     explicit SpikeMeter(bool capture)
         : m_skipped(capture ? 0 : 512)
     {
+        m_times.fill(-INFINITY);
     }
 
     /// Counts packets, in order of time. Tells whether they are the densest so far.

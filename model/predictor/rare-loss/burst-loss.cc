@@ -210,15 +210,14 @@ class BurstLoss::Link
         return most;
     }
 
-    /// The same if the tail is Pareto's.
+    /// The same, with no cap, at the chance that a tail of Pareto's gives it of overflowing.
     Shares GetHeavyRecord(const Scale& scale, double index) const
     {
         Shares most;
         for (const BurstClass& record : scale.records)
         {
             const double step = record.bytes * index / 2;
-            most =
-                MaxOf(most, SharesOf(step * std::pow(GetReach(record), 1 - 1 / index), record, 0));
+            most = MaxOf(most, SharesOf(step * std::pow(GetReach(record), -1 / index), record, 0));
         }
         return most;
     }
