@@ -170,6 +170,7 @@ QP_TEST("bursts", AnOverloadedCaptureGetsNoMoreThanTheLinkCanDo)
     QP_EXPECT_BETWEEN(report.FindRecommended("throughput").value().predicted.value().value,
                       0.99 * IDEAL_BPS,
                       1.0001 * IDEAL_BPS);
+    QP_EXPECT_CLOSE(report.FindMeasured("throughput").value().value, IDEAL_BPS, 1e-6);
     QP_EXPECT_BETWEEN(report.FindRecommended("meanQueue").value().predicted.value().value, 40, 50);
 }
 

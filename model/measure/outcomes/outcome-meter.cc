@@ -297,7 +297,12 @@ OutcomeMeter::MeasureSteady(const TrafficSummary& traffic, const WaitingRoom& ro
     fillMean(wait, 1);
     fillMean(queue, 1);
     fillMean(ratio(WORK_AREA, seconds), 1);
-    fillMean(ratio(SENT_BYTES, seconds), 8);
+    BatchRatio sentBytes = ratio(SENT_BYTES, seconds);
+    // The last packet counts whole, which shows in a capture of a few. A simulated link may speed
+    // up.
+    sentBytes.value =
+        std::min<double>(sentBytes.value, traffic.capture ? m_bytesPerSecond : INFINITY);
+    fillMean(sentBytes, 8);
     if (std::optional<Estimate>& sent = steady.measurements.back().estimate;
         sent && sent->high && traffic.load > 0)
     {

@@ -3,7 +3,7 @@
 
 #include "../refusal.h"
 #include "../text/text-fields.h"
-#include "printed-time.h"
+#include "printed-source.h"
 #include "tcpdump-packet.h"
 
 #include <algorithm>
@@ -81,24 +81,14 @@ IsTcpdumpPacket(std::string_view text)
            });
 }
 
-class TcpdumpSource : public LogSource
+class TcpdumpSource : public PrintedSource
 {
   public:
     TcpdumpSource(std::unique_ptr<TextLines> lines,
                   const TraceOptions& options,
                   const PrintedClock& clock)
-        : LogSource(std::move(lines), options, "tcpdump's text", "interface"),
-          m_clock(clock)
+        : PrintedSource(std::move(lines), options, "tcpdump's text", clock)
     {
-        if (clock.IsOverruled())
-        {
-            UseTimeColumn();
-        }
-    }
-
-    std::string GetOrderAdvice() const override
-    {
-        return m_clock.GetOrderAdvice();
     }
 
   private:
@@ -249,7 +239,6 @@ class TcpdumpSource : public LogSource
         }
     }
 
-    PrintedClock m_clock;
     std::optional<TcpdumpPacket> m_held; //!< Waits for its hosts, which -v prints on the next line
     int64_t m_time = 0;                  //!< Of the held packet
     PacketEnds::Way m_way = PacketEnds::Way::UNKNOWN; //!< The same

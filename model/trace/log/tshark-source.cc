@@ -4,7 +4,7 @@
 #include "../refusal.h"
 #include "../text/row-ends.h"
 #include "../text/text-fields.h"
-#include "printed-time.h"
+#include "printed-source.h"
 
 #include <algorithm>
 #include <set>
@@ -106,24 +106,14 @@ FirstTsharkTimes(const TextLines& lines)
     return times;
 }
 
-class TsharkSource : public LogSource
+class TsharkSource : public PrintedSource
 {
   public:
     TsharkSource(std::unique_ptr<TextLines> lines,
                  const TraceOptions& options,
                  const PrintedClock& clock)
-        : LogSource(std::move(lines), options, "tshark's text", "interface"),
-          m_clock(clock)
+        : PrintedSource(std::move(lines), options, "tshark's text", clock)
     {
-        if (clock.IsOverruled())
-        {
-            UseTimeColumn();
-        }
-    }
-
-    std::string GetOrderAdvice() const override
-    {
-        return m_clock.GetOrderAdvice();
     }
 
   private:
@@ -146,8 +136,6 @@ class TsharkSource : public LogSource
     {
         m_clock.AddNotes(notes);
     }
-
-    PrintedClock m_clock;
 };
 
 } // namespace
