@@ -29,7 +29,8 @@ ArrivalWatch::Add(const std::vector<Arrival>& arrivals, bool reactive)
     }
     m_gathered.resize(std::max(m_gathered.size(), m_batches + 1));
     m_gathered[m_batches] = arrivals;
-    if (++m_batches == 128)
+    // Starting a thread takes as long as a few thousand packets do.
+    if (++m_batches == 256)
     {
         HandOver();
     }

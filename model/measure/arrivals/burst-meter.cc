@@ -57,14 +57,14 @@ BurstMeter::WidenSlices()
         {
             for (Peaks& peaks : level.peaks)
             {
-                for (Link& link : peaks.links)
+                for (Entry& entry : peaks.entries)
                 {
                     uint32_t joined = 0;
-                    for (uint32_t left = link.bursts.slices; left != 0; left &= left - 1)
+                    for (uint32_t left = entry.bursts.slices; left != 0; left &= left - 1)
                     {
                         joined |= 1U << (__builtin_ctz(left) / 2);
                     }
-                    link.bursts.slices = joined;
+                    entry.bursts.slices = joined;
                 }
             }
         }
@@ -147,35 +147,38 @@ BurstMeter::GetLeastBytes(int64_t windowTicks) const
     return m_latest.from / 64 > windowTicks ? m_latest.bytes / (m_latest.from / windowTicks) : 0;
 }
 
+uint16_t&
+BurstMeter::Peaks::FindSlot(uint32_t key)
+{
+    // Knuth's multiplicative hash.
+    size_t at = uint64_t{key * 2654435769U} * slots.size() >> 32;
+    while (slots[at] != 0 && entries[slots[at] - 1].key != key)
+    {
+        at = (at + 1) & (slots.size() - 1);
+    }
+    return slots[at];
+}
+
 void
 BurstMeter::Count(Peaks& peaks, const Window& burst) const
 {
-    const size_t bin = LogBins<3>::Of(burst.bytes);
-    if (peaks.chains.empty() || bin < peaks.firstBin)
+    if (3 * peaks.entries.size() >= peaks.slots.size())
     {
-        peaks.chains.insert(peaks.chains.begin(),
-                            peaks.chains.empty() ? 0 : peaks.firstBin - bin,
-                            0);
-        peaks.firstBin = bin;
+        peaks.slots.assign(std::max<size_t>(16, 2 * peaks.slots.size()), 0);
+        for (size_t i = 0; i < peaks.entries.size(); ++i)
+        {
+            peaks.FindSlot(peaks.entries[i].key) = static_cast<uint16_t>(i + 1);
+        }
     }
-    if (bin - peaks.firstBin >= peaks.chains.size())
+    const auto key =
+        static_cast<uint32_t>(LogBins<3>::Of(burst.bytes) << 8 | LogBins<2>::Of(burst.packets));
+    uint16_t& slot = peaks.FindSlot(key);
+    if (slot == 0)
     {
-        peaks.chains.resize(bin - peaks.firstBin + 1);
+        peaks.entries.push_back({{}, key});
+        slot = static_cast<uint16_t>(peaks.entries.size());
     }
-    uint16_t& head = peaks.chains[bin - peaks.firstBin];
-    const auto packetBin = static_cast<uint16_t>(LogBins<2>::Of(burst.packets));
-    uint16_t at = head;
-    while (at != 0 && peaks.links[at - 1].packetBin != packetBin)
-    {
-        at = peaks.links[at - 1].next;
-    }
-    if (at == 0)
-    {
-        // With 490 bins of bytes, and 84 of packets in each, a position fits.
-        peaks.links.push_back({{}, packetBin, head});
-        at = head = static_cast<uint16_t>(peaks.links.size());
-    }
-    BurstClass& bursts = peaks.links[at - 1].bursts;
+    BurstClass& bursts = peaks.entries[slot - 1].bursts;
     bursts.count += bursts.count < UINT32_MAX ? 1 : 0;
     const float share = 1 / static_cast<float>(bursts.count);
     bursts.bytes += share * (static_cast<float>(burst.bytes) - bursts.bytes);
@@ -210,10 +213,10 @@ BurstMeter::TakeCensus() const
             }
             BurstScale& scale = census.scales.emplace_back(
                 BurstScale{static_cast<double>(ticks) * m_tickSeconds, {}});
-            scale.classes.reserve(peaks.links.size());
-            for (const Link& link : peaks.links)
+            scale.classes.reserve(peaks.entries.size());
+            for (const Entry& entry : peaks.entries)
             {
-                scale.classes.push_back(link.bursts);
+                scale.classes.push_back(entry.bursts);
             }
         }
     }

@@ -87,21 +87,23 @@ class BurstMeter
         int64_t packets;
     };
 
-    /// A class in the chain of those with the same bin of bytes.
-    struct Link
+    struct Entry
     {
         BurstClass bursts;
-        uint16_t packetBin;
-        uint16_t next; //!< A position in `links` from 1, or 0
+        uint32_t key; //!< Its bins of bytes and of packets
     };
 
     /// The bursts of one window length.
     struct Peaks
     {
         Window candidate{}; //!< The fullest window since the last burst was counted
-        size_t firstBin{0};
-        std::vector<uint16_t> chains; //!< By bin of bytes
-        std::vector<Link> links;
+        std::vector<Entry> entries;
+        /// A hash table of their positions from 1. With 490 bins of bytes, and 84 of packets in
+        /// each, a position fits.
+        std::vector<uint16_t> slots;
+
+        /// The slot that holds a key, or the empty one that would.
+        uint16_t& FindSlot(uint32_t key);
     };
 
     struct Level

@@ -51,6 +51,10 @@ SizingReplay::Add(const std::vector<Arrival>& arrivals)
     {
         Fold(false);
     }
+    if (m_arrivals.size() >= 4096)
+    {
+        m_arrivals.reserve(m_kept);
+    }
     m_arrivals.insert(m_arrivals.end(), arrivals.begin(), arrivals.end());
     for (const Arrival& arrival : arrivals)
     {

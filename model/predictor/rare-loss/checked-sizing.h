@@ -8,7 +8,7 @@
 namespace ns3::queueing::detail
 {
 
-/// The replay for a link whose packets have about these sizes. A `capture` may take 2 MB.
+/// The replay for a link whose packets have about these sizes. A `capture` may take a few MB.
 std::unique_ptr<SizingReplay> MakeSizingReplay(const LinkDescription& link,
                                                const SizeLaw& sizes,
                                                double targetLoss,

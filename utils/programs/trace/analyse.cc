@@ -13,7 +13,6 @@
 
 #include <array>
 #include <filesystem>
-#include <future>
 
 namespace ns3::queueing::programs
 {
@@ -43,34 +42,21 @@ struct DirectedLink
     double seconds{0}; //!< The time of the last packet
 };
 
-/// Offers every packet to the link of its direction, reading the next ones meanwhile.
+/// Offers every packet to the link of its direction.
 void
 OfferAll(detail::TraceReader& reader, std::array<DirectedLink, 2>& links)
 {
-    constexpr size_t CHUNK = 32768;
-    std::vector<detail::TraceRecord> ahead;
-    const auto readAhead = [&] {
-        ahead.clear();
-        for (detail::TraceRecord record{}; ahead.size() < CHUNK && reader.Next(record);)
-        {
-            ahead.push_back(record);
-        }
-    };
     Progress progress("reading");
-    std::vector<detail::TraceRecord> chunk;
     uint64_t packets = 0;
-    for (readAhead(); !ahead.empty();)
+    for (detail::TraceRecord record{}; reader.Next(record);)
     {
-        chunk.swap(ahead);
-        progress.Update(reader.GetProgress(), detail::Text(packets += chunk.size(), " packets"));
-        std::future<void> reading = std::async(readAhead);
-        for (const detail::TraceRecord& record : chunk)
+        DirectedLink& directed = links[record.direction];
+        directed.seconds = static_cast<double>(record.nanoseconds) * 1e-9;
+        directed.link.Offer(directed.seconds, record.bytes);
+        if (++packets % 32768 == 0)
         {
-            DirectedLink& directed = links[record.direction];
-            directed.seconds = static_cast<double>(record.nanoseconds) * 1e-9;
-            directed.link.Offer(directed.seconds, record.bytes);
+            progress.Update(reader.GetProgress(), detail::Text(packets, " packets"));
         }
-        reading.get();
     }
 }
 
