@@ -15,6 +15,24 @@ namespace
 
 using RoomLoss = std::function<double(const WaitingRoom&)>;
 
+/// On fewer packets, the tests pass most arrivals as Poisson, which those of a capture seldom are.
+constexpr uint64_t FEWEST_CAPTURED_PACKETS = 100;
+
+/// Why the arrivals cannot be taken for Poisson, or "".
+std::string
+FindNotPoisson(const TrafficSummary& traffic)
+{
+    if (!traffic.notPoisson.empty())
+    {
+        return traffic.notPoisson + "; use mva";
+    }
+    return traffic.capture && traffic.packets < FEWEST_CAPTURED_PACKETS
+               ? Text("it takes ",
+                      FEWEST_CAPTURED_PACKETS,
+                      " packets to tell how bursty a capture is")
+               : "";
+}
+
 /// Whether the discipline may serve packets by their size often enough to matter.
 bool
 OrderMatters(const PredictorInput& input, const RoomLoss& lossOfRoom, double negligible)
@@ -213,7 +231,8 @@ PredictIndependent(const PredictorInput& input,
     const bool reordered = workObstacle.empty() && OrderMatters(input, lossOfRoom, 1e-4);
     const std::string waitObstacle = reordered ? ReorderText(input) : workObstacle;
 
-    const bool poisson = traffic.notPoisson.empty();
+    const std::string violation = FindNotPoisson(traffic);
+    const bool poisson = violation.empty();
     const auto add =
         [&](const char* metric, double tolerance, const std::string& obstacle, auto valueOf) {
             const double value = valueOf(middle, 1.0);
@@ -229,7 +248,7 @@ PredictIndependent(const PredictorInput& input,
                     std::minmax({value, valueOf(low, 1 / stretch), valueOf(high, stretch)});
                 prediction.estimate = {value, ends.first, ends.second};
             }
-            prediction.violation = poisson ? "" : traffic.notPoisson + "; use mva";
+            prediction.violation = violation;
             prediction.doubt = !poisson                       ? ""
                                : !traffic.misdeclared.empty() ? traffic.misdeclared
                                                               : model.doubt;

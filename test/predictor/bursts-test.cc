@@ -52,6 +52,14 @@ QP_TEST("bursts", SmallPacketsDoNotOverflowTheSameRoomInBytes)
                       1 / static_cast<double>(packets.size()));
 }
 
+QP_TEST("bursts", NoThroughputIsExpectedAboveTheRate)
+{
+    const Packets packets = AddSmallBursts(20000, {140});
+    const Comparison throughput =
+        Analyse(packets, 100e3, PacketRoom(15000)).FindRecommended("throughput").value();
+    QP_EXPECT_BETWEEN(throughput.predicted.value().high.value(), 0, 100e3 + 1);
+}
+
 QP_TEST("bursts", LossNeverRisesWithTheBufferOrTheRate)
 {
     for (const uint64_t seed : {1, 2, 3, 5, 6})

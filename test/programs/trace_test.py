@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 import gzip
+import itertools
 import random
 import unittest
 
@@ -48,6 +49,14 @@ class TraceTest(ProgramTest):
 
     def test_an_overloaded_link_is_still_told_the_rate_it_needs(self):
         self.assertIn("rate for a loss of", self.call("trace", "--trace=t.txt", "--rate=100kbps").stdout)
+
+    def test_poisson_models_are_recommended_only_from_100_packets_on(self):
+        generator = random.Random(3)
+        times = list(itertools.accumulate(generator.expovariate(100) for _ in range(100)))
+        for count, expected in ((99, set()), (100, {"mg1k"})):
+            (self.folder / "few.txt").write_text("".join(f"{time:.6f} 1000\n" for time in times[:count]))
+            comparisons = self.link("trace", "few.txt")["comparisons"]
+            self.assertEqual({c["predictor"] for c in comparisons if c["recommended"]}, expected)
 
     def test_a_bad_row_is_named_by_its_line(self):
         (self.folder / "bad.txt").write_text(self.text + "9999 many\n")

@@ -91,10 +91,13 @@ Prediction
 PredictThroughput(const TrafficSummary& traffic, const LossEstimate& estimate, double mostLoss)
 {
     const double loss = estimate.loss.byteLoss;
-    const double bps = 8 / traffic.GetSecondsPerByte() * std::min(1.0, traffic.load * (1 - loss));
+    const double mostBps = 8 / traffic.GetSecondsPerByte();
+    const double bps = mostBps * std::min(1.0, traffic.load * (1 - loss));
+    Estimate carried = PositiveInterval(bps, NORMAL_975 * traffic.loadError * bps);
+    carried.high = std::min(carried.high.value_or(bps), mostBps);
     Prediction prediction{"refined",
                           "throughput",
-                          PositiveInterval(bps, NORMAL_975 * traffic.loadError * bps),
+                          carried,
                           0.002 + mostLoss / (1.01 - mostLoss),
                           60};
     prediction.warning = loss > 0.05 ? estimate.warning : "";
