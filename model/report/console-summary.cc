@@ -2,6 +2,7 @@
 #include "console-summary.h"
 
 #include "../common/text.h"
+#include "console-remarks.h"
 #include "console-tables.h"
 #include "wording.h"
 
@@ -35,30 +36,6 @@ IsPlainlyQuiet(const QuietLinks& group)
     return group.reason == LIGHT_LINKS || group.reason == ACK_LINKS || group.reason == IDLE_LINKS;
 }
 
-/// "0/1", "0/1 and 0/2" or "0/1 and 7 more".
-std::string
-NameSome(const std::vector<std::string>& titles)
-{
-    return Shortened(titles[0], 40) + (titles.size() == 1 ? ""
-                                       : titles.size() == 2
-                                           ? " and " + Shortened(titles[1], 40)
-                                           : " and " + WithCommas(titles.size() - 1) + " more");
-}
-
-std::string
-ShowFact(const Fact& fact)
-{
-    const std::string figure = fact.estimate ? ShowEstimate(fact.estimate, fact.unit) : "";
-    std::string text = Text(fact.label,
-                            ": ",
-                            figure,
-                            figure.empty() || fact.remark.empty() ? "" : "; ",
-                            fact.remark,
-                            ".");
-    text[0] = std::toupper(text[0], std::locale::classic());
-    return text;
-}
-
 std::string
 ShowDiagnosis(const Diagnosis& diagnosis, size_t mostSubject)
 {
@@ -67,38 +44,6 @@ ShowDiagnosis(const Diagnosis& diagnosis, size_t mostSubject)
                 Shortened(diagnosis.subject, mostSubject),
                 ": ",
                 diagnosis.text);
-}
-
-/// Each distinct remark after the links that it is on. Every link's gravest precedes any second.
-std::vector<std::string>
-GatherRemarks(std::vector<const SummaryLink*> links)
-{
-    std::stable_partition(links.begin(), links.end(), [](const SummaryLink* link) {
-        return link->verdict == Verdict::DIFFERS;
-    });
-    std::vector<std::string> texts;
-    std::map<std::string, std::vector<std::string>> titles;
-    for (size_t depth = 0, found = 1; found > 0; ++depth)
-    {
-        found = 0;
-        for (const SummaryLink* link : links)
-        {
-            if (depth < link->remarks.size())
-            {
-                ++found;
-                if (titles.count(link->remarks[depth]) == 0)
-                {
-                    texts.push_back(link->remarks[depth]);
-                }
-                titles[link->remarks[depth]].push_back(link->title);
-            }
-        }
-    }
-    for (std::string& text : texts)
-    {
-        text = Text(NameSome(titles[text]), ": ", text);
-    }
-    return texts;
 }
 
 /// The lines of a summary for one share of the screen.
@@ -269,7 +214,7 @@ class Screen
             StartSection(
                 Text(rows.back()->bottleneck ? "Other bottlenecks" : "Other links", GetLegend()));
             Append(TabulateLinks(rows, m_summary.measured));
-            AddRemarks(GatherRemarks(rows), m_share.rowRemarks);
+            AddRemarks(GatherRemarks(rows, m_summary.links.front()), m_share.rowRemarks);
         }
     }
 
@@ -407,6 +352,7 @@ PrintSummary(const Summary& summary, std::ostream& stream)
     claim(&Share::rows, 2);
     claim(&Share::cells, 3);
     claim(&Share::facts, 3);
+    claim(&Share::rowRemarks, !summary.links.empty() && summary.links.back().capture ? 2 : 0);
     for (size_t turn = 0, before = 0; turn < SUMMARY_LINES && before != lines.size(); ++turn)
     {
         before = lines.size();

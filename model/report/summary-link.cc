@@ -135,8 +135,8 @@ class RemarkList
     std::vector<Entry> m_entries;
 };
 
-std::vector<std::string>
-ListRemarks(const LinkReport& link, const SummaryLink& summary)
+void
+AddRemarks(const LinkReport& link, SummaryLink& summary)
 {
     RemarkList list;
     std::vector<SummaryCell> cells = summary.cells;
@@ -166,7 +166,9 @@ ListRemarks(const LinkReport& link, const SummaryLink& summary)
     {
         if (!c.predicted && !c.reason.empty())
         {
-            list.Add("No prediction of", label, c.reason);
+            // What follows the cause is the verdict on a figure that is not shown.
+            const size_t cause = summary.capture ? c.reason.find("; ") : std::string::npos;
+            list.Add("No prediction of", label, c.reason.substr(0, cause));
         }
     }
     for (const auto& [label, c] : cells)
@@ -176,17 +178,18 @@ ListRemarks(const LinkReport& link, const SummaryLink& summary)
             list.Add("Warning on", label, c.warning);
         }
     }
+    RemarkList undecided;
     for (const auto& [label, c] : summary.cells)
     {
         if (c.predicted && c.measured && c.verdict == Verdict::INCONCLUSIVE)
         {
-            list.Add("No verdict on", label, ShowReason(c));
+            undecided.Add("No verdict on", label, ShowReason(c));
         }
     }
-    std::vector<std::string> remarks;
+    std::vector<std::string>& remarks = summary.remarks;
     // Notes on a capture, on probes or on a lone disc say how to read the figures. Others are on
     // the choice of a model.
-    const bool allNotes = link.rateBps <= 0 || link.FindFact("duration");
+    const bool allNotes = link.rateBps <= 0 || summary.capture;
     for (const std::string& note : link.findings.notes)
     {
         if (note.rfind("warning: ", 0) == 0)
@@ -195,6 +198,7 @@ ListRemarks(const LinkReport& link, const SummaryLink& summary)
         }
     }
     list.WriteTo(remarks);
+    summary.graveRemarks = remarks.size();
     for (const std::string& note : link.findings.notes)
     {
         if (allNotes && note.rfind("warning: ", 0) != 0)
@@ -202,24 +206,24 @@ ListRemarks(const LinkReport& link, const SummaryLink& summary)
             remarks.push_back(Text("Note: ", note, "."));
         }
     }
-    return remarks;
+    undecided.WriteTo(remarks);
 }
 
 /// Adds a fact under a label that stands by itself, if it answers what a user asks of a queue.
 void
-AddIfAnswer(Fact fact, const LinkReport& link, std::vector<Fact>& facts)
+AddIfAnswer(Fact fact, const LinkReport& link, SummaryLink& summary)
 {
     const bool sizing = fact.name == "bufferForTarget" || fact.name == "rateForTarget" ||
                         fact.name == "bufferForWorstBurst";
-    if (sizing && (fact.estimate || link.FindFact("duration")))
+    if (sizing && (fact.estimate || summary.capture))
     {
         fact.label.insert(0, "least ");
-        facts.push_back(std::move(fact));
+        summary.facts.push_back(std::move(fact));
     }
     else if (fact.name == "congestionLevel" && link.FindRecommended("eventInterval"))
     {
         fact.label = "backlog that counts as congestion";
-        facts.push_back(std::move(fact));
+        summary.facts.push_back(std::move(fact));
     }
 }
 
@@ -253,6 +257,7 @@ SummariseLink(const LinkReport& link)
     summary.rateBps = link.rateBps;
     summary.queues = link.description;
     summary.offeredPackets = link.offeredPackets;
+    summary.capture = link.FindFact("duration").has_value();
     summary.verdict = GetWorstVerdict(link.comparisons);
     for (const char* metric : LEADING_METRICS)
     {
@@ -277,9 +282,9 @@ SummariseLink(const LinkReport& link)
     }
     for (const Fact& fact : link.findings.facts)
     {
-        queue ? AddIfAnswer(fact, link, summary.facts) : summary.facts.push_back(fact);
+        queue ? AddIfAnswer(fact, link, summary) : summary.facts.push_back(fact);
     }
-    summary.remarks = ListRemarks(link, summary);
+    AddRemarks(link, summary);
 
     const auto value = [&](const char* metric) {
         const Comparison* c = summary.Find(metric);

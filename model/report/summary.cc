@@ -131,8 +131,9 @@ SummaryBuilder::Add(const LinkReport& link)
         return;
     }
     const bool differs = entry.verdict == Verdict::DIFFERS;
-    // A probed path has no queue by which to judge it, and is always an answer.
-    if (!entry.bottleneck && !differs && entry.Find("throughput"))
+    // A probed path has no queue by which to judge it, and is always an answer. So is the
+    // sizing of a capture, whose quieter direction may need more.
+    if (!entry.bottleneck && !differs && !entry.capture && entry.Find("throughput"))
     {
         m_light.push_back({entry.name, entry.title, entry.position});
         if (!m_busiest || IsWorse(entry, *m_busiest))

@@ -31,6 +31,7 @@ struct SummaryLink
     double loss{0};
     double use{0}; //!< Throughput over rate; 0 without a rate
 
+    bool capture{false};    //!< It is one direction of a trace, which was not simulated
     bool idle{true};        //!< Nothing was sent, and nothing is predicted to be
     bool bottleneck{false}; //!< It is busy, holds a queue or loses packets, in theory or in the run
     Verdict verdict{Verdict::NOT_APPLICABLE}; //!< The least favourable of the recommended ones
@@ -40,6 +41,7 @@ struct SummaryLink
     std::vector<Fact> facts;          //!< Those that are answers, such as the buffer for a loss
     /// Why something differs, is declined or is uncertain: sentences, the gravest first.
     std::vector<std::string> remarks;
+    size_t graveRemarks{0}; //!< The rest are notes, or say why there is no verdict
 
     /// The cell of a metric, or null.
     const Comparison* Find(const std::string& metric) const;
@@ -72,8 +74,8 @@ struct QuietLinks
 /// The answer of a report, for the console and the page to lay out.
 struct Summary
 {
-    /// The bottlenecks, worst first, and then other links that differ from theory. If there is no
-    /// bottleneck, the busiest link comes first.
+    /// The bottlenecks, worst first, and then other links that differ from theory or are of a
+    /// capture. If there is no bottleneck, the busiest link comes first.
     std::vector<SummaryLink> links;
     size_t linksLeftOut{0}; //!< More of those, beyond the builder's limit
     size_t bottlenecks{0};  //!< With those left out

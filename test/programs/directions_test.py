@@ -34,6 +34,13 @@ class DirectionsTest(ProgramTest):
         self.assertEqual(["for a replay" in " ".join(link["notes"]) for link in links], [True, False])
         self.assertNotIn("no TCP flow", (self.folder / "out.json").read_text())
 
+    def test_the_screen_sizes_both_directions_even_of_a_lightly_used_link(self):
+        for rate in ("10Mbps", "1Gbps"):
+            screen = " ".join(self.call("trace", "t.pcap", "--rate", rate).stdout.split())
+            self.assertRegex(screen, r" - Least rate for a loss of 1e-06: 8(\.0.)? Mbit/s")
+            self.assertRegex(screen, r"192.0.2.2 > 192.0.2.1: Least rate for a loss of 1e-06: 6(\.0.)? Mbit/s")
+            self.assertEqual(screen.count("holds both directions"), 1)
+
     def test_a_filter_on_standard_input_gives_the_figures_of_that_direction(self):
         _, both = self.run_trace("--trace=t.pcap", "--predictors=mg1k")
         with open(self.folder / "t.pcap") as stream:

@@ -176,9 +176,7 @@ DirectionSplit::AddSplitNotes(size_t index, std::vector<std::string>& notes) con
     {
         notes.push_back(Text("the trace holds both directions, told apart by ",
                              m_survey.basis,
-                             "; the other, ",
-                             rest,
-                             ", is a link of its own, and --direction=both would mix them"));
+                             "; each is a link of its own, and --direction=both would mix them"));
     }
     else
     {
