@@ -115,7 +115,7 @@ RegisterAimdLaw()
 
 // [end]
 
-/// Runs two flows over a dumbbell, and gives the verdict on the bottleneck's mean queue.
+/// Runs two flows over a dumbbell, and gives the verdict on the bottleneck's throughput.
 queueing::Verdict
 RunDumbbell()
 {
@@ -158,9 +158,9 @@ RunDumbbell()
     Simulator::Run();
 
     predictors.Print(std::cout);
-    const auto queue = monitor->GetReport().FindRecommended("meanQueue");
+    const auto throughput = monitor->GetReport().FindRecommended("throughput");
     Simulator::Destroy();
-    return queue ? queue->verdict : queueing::Verdict::NOT_APPLICABLE;
+    return throughput ? throughput->verdict : queueing::Verdict::NOT_APPLICABLE;
 }
 
 } // namespace
@@ -181,7 +181,7 @@ main(int argc, char* argv[])
     g_plantBug = true;
     const queueing::Verdict buggy = RunDumbbell();
 
-    std::cout << "\nThe mean queue: " << ToString(sound) << " without the bug, " << ToString(buggy)
+    std::cout << "\nThe throughput: " << ToString(sound) << " without the bug, " << ToString(buggy)
               << " with it.\n";
     return sound == queueing::Verdict::AGREES && buggy == queueing::Verdict::DIFFERS ? 0 : 1;
 }

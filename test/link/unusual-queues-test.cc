@@ -155,7 +155,9 @@ QP_TEST("link", ADiscThatKeepsItsOwnLimitIsWatched)
 {
     OwnLimitQueueDisc::GetTypeId();
     Bench bench({"test::OwnLimit", "10p", "1p"});
-    bench.SendAt(1, 1000, 30);
+    // Later releases of ns-3 wake the disc in an event of its own, so one packet goes ahead.
+    bench.SendAt(1, 1000);
+    bench.SendAt(1.000001, 1000, 29);
     const LinkReport report = bench.Run(2);
     QP_EXPECT_EQ(report.droppedPackets, 18);
     QP_EXPECT_CONTAINS(report.description, "OwnLimit, 11 packets");
