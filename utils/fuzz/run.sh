@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # Fuzzes the trace readers under the address and undefined-behaviour sanitizers.
 # Usage: utils/fuzz/run.sh [SECONDS] [FOLDER_OF_SAMPLES...]
+# With 0 seconds it only builds the fuzzer.
 # Needs clang with libFuzzer (Debian: clang libclang-rt-dev).
 set -euo pipefail
 
@@ -12,10 +13,11 @@ mkdir -p "$corpus" "$out/ns3"
 ln -sf "$root/model/theory/qp-size-law.h" "$out/ns3"
 
 # The readers need nothing of ns-3, and compile fastest as one file.
-printf '#include "%s"\n' "$root"/model/trace/{,*/}*.cc "$root/model/common/text.cc" \
+printf '#include "%s"\n' "$root"/model/trace/{,*/}*.cc "$root"/model/common/{text,spelling}.cc \
   "$root/utils/fuzz/trace-fuzzer.cc" >"$out/all.cc"
 "${CXX:-clang++}" -std=c++17 -g -O1 -D_GLIBCXX_ASSERTIONS -fsanitize=fuzzer,address,undefined \
   -fno-sanitize-recover=all -I"$out" "$out/all.cc" -lz -lpcap -o "$out/trace-fuzzer"
+[ "${1:-60}" != 0 ] || exit 0
 
 # Writes each argument as a little-endian 32-bit word.
 words() {
