@@ -12,6 +12,7 @@
 #include "text/column-name.h"
 #include "text/text-fields.h"
 #include "text/text-source.h"
+#include "unused-options.h"
 
 #include <algorithm>
 #include <array>
@@ -150,10 +151,15 @@ class TraceReader::State
         source = OpenPcapng(file, options.interface);
         if (source)
         {
+            NoteUnusedOptions(options, "pcapng", notes);
             return;
         }
         source = OpenPcap(file);
-        if (!source)
+        if (source)
+        {
+            NoteUnusedOptions(options, "pcap", notes);
+        }
+        else
         {
             if (filter)
             {
@@ -209,7 +215,8 @@ class TraceReader::State
     FileStream file;
     std::unique_ptr<PacketSource> source;
     PacketSequence sequence;
-    bool ended = false; //!< By the end of the file or by an error
+    std::vector<std::string> notes; //!< On the options
+    bool ended = false;             //!< By the end of the file or by an error
     bool cutOff = false;
 
   private:
@@ -324,7 +331,8 @@ TraceReader::GetNotes() const
                              " before the cut"));
     }
     for (const auto& more :
-         {m_state->source->GetNotes(),
+         {m_state->notes,
+          m_state->source->GetNotes(),
           m_state->filter ? m_state->filter->GetNotes() : std::vector<std::string>(),
           m_state->sequence.GetNotes()})
     {

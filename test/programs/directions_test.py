@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 import struct
+import subprocess
 import unittest
 
 from support import ProgramTest
@@ -46,6 +47,12 @@ class DirectionsTest(ProgramTest):
         with open(self.folder / "t.pcap") as stream:
             _, (only,) = self.run_trace("--trace=-", "--predictors=mg1k", "--filter=src host 192.0.2.1", stdin=stream)
         self.assertEqual(only["comparisons"], both[0]["comparisons"])
+
+    def test_a_flag_for_tables_is_warned_of_when_a_capture_comes_through_a_pipe(self):
+        for program, *flags in (("trace",), ("compare", "--traffic=trace")):
+            with subprocess.Popen(["cat", self.folder / "t.pcap"], stdout=subprocess.PIPE) as cat:
+                result = self.call(program, *flags, "--trace=-", "--timeUnit=ms", stdin=cat.stdout)
+            self.assertIn("--timeUnit has no effect", result.stderr)
 
     def test_both_mixes_the_directions_on_one_link(self):
         _, (link,) = self.run_trace("--trace=t.pcap", "--predictors=mg1k", "--direction=both")

@@ -5,6 +5,7 @@
 #include "../text/text-clock.h"
 #include "../text/text-fields.h"
 #include "../text/text-number.h"
+#include "../unused-options.h"
 
 #include <cstdlib>
 #include <numeric>
@@ -158,19 +159,7 @@ LogSource::GetNotes() const
     m_queues.AddNotes(notes);
     AddNotes(notes);
     m_strays.AddNotes("other line", notes);
-    std::string unused;
-    for (const auto& [flag, value] : {std::pair("--timeColumn", m_options.timeColumn),
-                                      std::pair("--sizeColumn", m_options.sizeColumn),
-                                      std::pair("--timeUnit", m_options.timeUnit),
-                                      std::pair("--sizeUnit", m_options.sizeUnit),
-                                      std::pair("--decimal", m_options.decimal)})
-    {
-        unused += value == "auto" ? "" : Text(unused.empty() ? "" : ", ", flag);
-    }
-    if (!unused.empty())
-    {
-        notes.push_back(Text("did not use ", unused, ", as the layout of ", m_format, " is known"));
-    }
+    NoteUnusedOptions(m_options, m_format, notes);
     return notes;
 }
 

@@ -2,11 +2,7 @@
 #include "common-flags.h"
 
 #include "../../../model/report/terminal-text.h"
-#include "../../../model/trace/capture/pcap-source.h"
-#include "../../../model/trace/capture/pcapng-source.h"
-#include "../../../model/trace/file-stream.h"
 
-#include <filesystem>
 #include <iostream>
 
 namespace ns3::queueing::programs
@@ -14,25 +10,6 @@ namespace ns3::queueing::programs
 
 namespace
 {
-
-/// Names the flags that describe a text, if the trace was a capture. A pipe cannot be read again.
-void
-IgnoreTextFlagsOfCapture(const Flags& flags)
-{
-    const std::string path = flags.GetText("trace") == "-" ? "/dev/stdin" : flags.GetText("trace");
-    for (const char* name : {"timeColumn", "sizeColumn", "timeUnit", "sizeUnit", "decimal"})
-    {
-        if (std::error_code ignored;
-            flags.IsChosen(name) && std::filesystem::is_regular_file(path, ignored))
-        {
-            detail::FileStream file(path);
-            if (detail::OpenPcapng(file, "all") || detail::OpenPcap(file))
-            {
-                flags.Ignore(name, "on a pcap or pcapng file, which has no columns");
-            }
-        }
-    }
-}
 
 /// Names the flags of which a reader's note says that its format had no use for them.
 void
@@ -188,7 +165,6 @@ int
 Publish(const Flags& flags, Report report)
 {
     report.settings = flags.GetSettings({"details", "report", "validate"});
-    IgnoreTextFlagsOfCapture(flags);
     IgnoreUnusedTarget(flags, report);
     for (const LinkReport& link : report.links)
     {
