@@ -58,33 +58,72 @@ EarlyDropText(const PredictorInput& input)
                 DescribeRoom(*input.link.earlyDropRoom));
 }
 
+/// The time in which a room with a limit fills on its way to a loss, at a load below 1.
+double
+GetDominantSeconds(const PredictorInput& input)
+{
+    const TrafficSummary& traffic = input.traffic;
+    return GetWorkLimit(input.link.room, *traffic.sizes) * traffic.GetSecondsPerByte() /
+           (1 - traffic.load);
+}
+
+/// By what share the variance over so long may differ from Poisson's, for all that the run shows.
+double
+GetVarianceSlack(const TrafficSummary& traffic, double seconds)
+{
+    const auto octave = std::find_if(traffic.octaves.begin(),
+                                     traffic.octaves.end(),
+                                     [&](const Octave& o) { return o.seconds > 0.6 * seconds; });
+    return octave == traffic.octaves.end() ? INFINITY
+                                           : std::abs(traffic.GetDispersion(*octave) - 1) +
+                                                 NORMAL_975 * std::sqrt(2 / octave->blocks);
+}
+
 /// Warns if the run cannot rule out burstiness that would move a rare loss tenfold.
 std::string
 WarnOfUnseenBursts(const PredictorInput& input, double loss)
 {
-    const TrafficSummary& traffic = input.traffic;
-    if (loss > 0.1 || traffic.load >= 1 || input.link.room.limit == WaitingRoom::Limit::NONE)
+    if (loss > 0.1 || input.traffic.load >= 1 || input.link.room.limit == WaitingRoom::Limit::NONE)
     {
         return "";
     }
     const double exponent = -std::log(std::max(loss, 1e-300));
-    const double dominant = GetWorkLimit(input.link.room, *traffic.sizes) *
-                            traffic.GetSecondsPerByte() / (1 - traffic.load);
-    const auto octave = std::find_if(traffic.octaves.begin(),
-                                     traffic.octaves.end(),
-                                     [&](const Octave& o) { return o.seconds > 0.6 * dominant; });
-    if (octave != traffic.octaves.end())
+    const double dominant = GetDominantSeconds(input);
+    if (exponent * GetVarianceSlack(input.traffic, dominant) < std::log(10))
     {
-        const double slack = std::abs(traffic.GetDispersion(*octave) - 1) +
-                             NORMAL_975 * std::sqrt(2 / octave->blocks);
-        if (exponent * slack < std::log(10))
-        {
-            return "";
-        }
+        return "";
     }
     return Text("holds only if arrivals are Poisson over ",
                 WithUnit(dominant, "s", 2),
                 ", which this run is too short to confirm");
+}
+
+/**
+ * Widens the interval of a mean loss into one for a further capture of the same length, which has
+ * a count of losses of its own, and may be as bursty as this one cannot rule out.
+ */
+void
+WidenForFurtherCapture(const PredictorInput& input, Estimate& loss)
+{
+    const TrafficSummary& traffic = input.traffic;
+    if (!loss.low || !(*loss.low > 0) || input.link.room.limit == WaitingRoom::Limit::NONE)
+    {
+        return;
+    }
+    // A full room loses packets until the backlog drifts away, or has wandered across the room.
+    const double roomPackets =
+        GetWorkLimit(input.link.room, *traffic.sizes) / traffic.sizes->GetMean();
+    const double clump = std::max(1.0, std::min(2 / std::abs(1 - traffic.load), roomPackets));
+    const double clumps = loss.value * static_cast<double>(traffic.packets) / clump;
+    // Where 39 captures in 40 lose nothing, the interval stays that of the mean.
+    const double ofCount = clumps > 0.025 ? NORMAL_975 / std::sqrt(std::max(clumps, 0.5)) : 0;
+    // The exponent of a loss is inversely proportional to the variance.
+    const double slack =
+        traffic.load < 1 ? GetVarianceSlack(traffic, GetDominantSeconds(input)) : 0;
+    const double ofBursts = -std::log(loss.value) / (1 + 1 / slack);
+    const double down = std::hypot(std::log(loss.value / *loss.low), ofCount);
+    const double up = std::hypot(std::log(loss.high.value() / loss.value), ofCount, ofBursts);
+    loss = {loss.value, loss.value * std::exp(-down), std::min(1.0, loss.value * std::exp(up))};
 }
 
 } // namespace
@@ -256,14 +295,18 @@ PredictIndependent(const PredictorInput& input,
         };
     using Solution = const LinkSolution&;
     const std::string warning = poisson ? WarnOfUnseenBursts(input, middle.packetLoss) : "";
-    add("packetLoss", model.lossTolerance, lossObstacle, [](Solution s, double) {
-        return s.packetLoss;
-    });
-    predictions.back().warning = warning;
-    add("byteLoss", model.lossTolerance, lossObstacle, [](Solution s, double) {
-        return s.byteLoss;
-    });
-    predictions.back().warning = warning;
+    const auto addLoss = [&](const char* metric, double LinkSolution::*share) {
+        add(metric, model.lossTolerance, lossObstacle, [share](Solution s, double) {
+            return s.*share;
+        });
+        predictions.back().warning = warning;
+        if (traffic.capture)
+        {
+            WidenForFurtherCapture(input, *predictions.back().estimate);
+        }
+    };
+    addLoss("packetLoss", &LinkSolution::packetLoss);
+    addLoss("byteLoss", &LinkSolution::byteLoss);
     const double tolerance = model.meanTolerance + workSlack;
     add("meanWait", tolerance, waitObstacle, [&](Solution s, double) {
         return s.meanWaitBytes * byteSeconds;

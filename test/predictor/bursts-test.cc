@@ -33,6 +33,29 @@ AddSmallBursts(size_t size, const std::vector<double>& times)
     return packets;
 }
 
+/// Poisson packets of 1000 bytes, 200 a second, but for a `swell` of that share over about 20 s.
+Packets
+DrawSwell(Variates& variates, size_t count, double swell)
+{
+    Packets packets;
+    for (double time = 0; packets.size() < count;
+         time += variates.Exponential() / (200 * (1 + swell * std::sin(time / 3))))
+    {
+        packets.emplace_back(time, 1000);
+    }
+    return packets;
+}
+
+/// The recommended loss of a capture, with the model of Poisson arrivals among the choices.
+Comparison
+ChooseLoss(const Packets& packets, double rateBps, const WaitingRoom& room)
+{
+    return OfferAll({rateBps, room, detail::CreatePredictors("mg1k,mva"), {{}, {}, {}, 1e-3, true}},
+                    packets)
+        .FindRecommended("packetLoss")
+        .value();
+}
+
 } // namespace
 
 QP_TEST("bursts", SmallPacketsOverflowALimitInPackets)
@@ -112,6 +135,37 @@ QP_TEST("bursts", TheIntervalFromOneHalfCoversTheOther)
     }
     QP_EXPECT_BETWEEN(cases, 15, 40);
     QP_EXPECT_BETWEEN(covered, 0.85 * cases, cases);
+}
+
+QP_TEST("bursts", TheIntervalOfAPoissonCaptureCoversAFurtherOne)
+{
+    int cases = 0;
+    int covered = 0;
+    for (uint64_t seed = 301; seed <= 380; ++seed)
+    {
+        Variates variates(seed);
+        const Comparison first = ChooseLoss(DrawSwell(variates, 3000, 0), 2e6, PacketRoom(8));
+        const double loss = CountLoss(DrawSwell(variates, 3000, 0), 2e6, PacketRoom(8));
+        if (loss >= 1e-3 && first.predictor == "mg1k")
+        {
+            cases += 1;
+            covered += first.predicted.value().low <= loss && loss <= first.predicted.value().high;
+        }
+    }
+    QP_EXPECT_BETWEEN(cases, 60, 80);
+    QP_EXPECT_BETWEEN(covered, 0.9 * cases, cases);
+}
+
+QP_TEST("bursts", ASlowSwellInAShortCaptureIsNotTakenForPoisson)
+{
+    // In 8 blocks of 500 packets, a swell of a quarter makes 15 times Poisson's variance.
+    for (uint64_t seed = 1; seed <= 10; ++seed)
+    {
+        m_context = detail::Text(seed);
+        Variates variates(seed);
+        QP_EXPECT(ChooseLoss(DrawSwell(variates, 4000, 0.25), 2e6, PacketRoom(20)).predictor ==
+                  "mva");
+    }
 }
 
 QP_TEST("bursts", ManyBurstsNarrowTheInterval)

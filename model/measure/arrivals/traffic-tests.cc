@@ -72,7 +72,7 @@ TestVariance(const TrafficSummary& traffic)
     for (const Octave& octave : traffic.octaves)
     {
         const double packets = octave.mean / sizes.GetMean();
-        if (octave.blocks < 30 || packets * octave.blocks < 30)
+        if (octave.blocks < (traffic.capture ? 6 : 30) || packets * octave.blocks < 30)
         {
             continue;
         }
@@ -82,8 +82,10 @@ TestVariance(const TrafficSummary& traffic)
         const double error = std::sqrt((2 + kurtosis / packets) / octave.blocks);
         const double score = 3 * (std::cbrt(ratio) - 1) / error;
         const double departure = std::abs(std::log(ratio));
-        if (std::abs(score) > 4.5 && departure > 0.05 &&
-            departure > 1.05 * std::abs(std::log(worst)))
+        // A capture is seldom Poisson, and a slow swell shows only in a few long blocks.
+        const bool clear =
+            (octave.blocks >= 30 && std::abs(score) > 4.5) || (traffic.capture && score > 3.5);
+        if (clear && departure > 0.05 && departure > 1.05 * std::abs(std::log(worst)))
         {
             worst = ratio;
             worstSeconds = octave.seconds;
