@@ -38,9 +38,7 @@ LogSource::Next(RawPacket& packet)
         m_waiting.pop_front();
         if (m_queues.IsWanted(m_current.queue))
         {
-            packet = m_current.packet;
-            packet.ends.source = m_current.source;
-            packet.ends.destination = m_current.destination;
+            packet = m_current.packet.Get();
             ++m_read[m_current.kind];
             return true;
         }
@@ -82,16 +80,16 @@ LogSource::ReadLine()
 }
 
 void
-LogSource::Offer(const RawPacket& packet, std::string_view queue, size_t kind)
+LogSource::Offer(RawPacket packet, std::string_view queue, size_t kind)
 {
     const size_t index = m_queues.Find(queue);
     m_queues.CountArrival(index, packet.bytes);
     constexpr size_t MAX_HOST_BYTES = 255;
     if (!m_queues.IsSettled() || m_queues.IsWanted(index))
     {
-        m_waiting.push_back({packet,
-                             std::string(packet.ends.source.substr(0, MAX_HOST_BYTES)),
-                             std::string(packet.ends.destination.substr(0, MAX_HOST_BYTES)),
+        packet.ends.source = packet.ends.source.substr(0, MAX_HOST_BYTES);
+        packet.ends.destination = packet.ends.destination.substr(0, MAX_HOST_BYTES);
+        m_waiting.push_back({HeldPacket(packet),
                              GetLineNumber(),
                              static_cast<uint32_t>(index),
                              static_cast<uint32_t>(kind)});

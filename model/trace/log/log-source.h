@@ -3,6 +3,7 @@
 #define QP_DETAIL_LOG_SOURCE_H
 
 #include "../packet-source.h"
+#include "../text/held-packet.h"
 #include "../text/text-lines.h"
 #include "../trace-reader.h"
 #include "queue-choice.h"
@@ -52,7 +53,7 @@ class LogSource : public PacketSource
     virtual void AddNotes(std::vector<std::string>& notes) const = 0;
 
     /// Hands over a packet. `kind`, below MAX_KINDS, is the format's own way to count packets.
-    void Offer(const RawPacket& packet, std::string_view queue, size_t kind = 0);
+    void Offer(RawPacket packet, std::string_view queue, size_t kind = 0);
 
     /// Counts a drop of a packet that has been offered.
     void CountDrop(std::string_view queue);
@@ -75,12 +76,10 @@ class LogSource : public PacketSource
     /// A packet that has been offered.
     struct Arrival
     {
-        RawPacket packet;        //!< Its views of the hosts end with their line
-        std::string source;      //!< A copy
-        std::string destination; //!< A copy
-        uint64_t line;           //!< From 1
-        uint32_t queue;          //!< The index in m_queues
-        uint32_t kind;           //!< As offered
+        HeldPacket packet; //!< It outlives its line
+        uint64_t line;     //!< From 1
+        uint32_t queue;    //!< The index in m_queues
+        uint32_t kind;     //!< As offered
     };
 
     void ReadLine();
