@@ -45,28 +45,6 @@ RequireOneOf(const char* option,
     Require(isListed(value), option, Excerpt(value), allowed + " or auto" + hint);
 }
 
-/// Adds the nearest word to the refusal of a direction.
-void
-CheckDirection(const std::string& value)
-{
-    try
-    {
-        const DirectionSplit split(value);
-    }
-    catch (const std::invalid_argument& error)
-    {
-        const std::string word = value.substr(0, value.find(':'));
-        const std::string nearest =
-            word == value
-                ? FindNearestWord(word, {"auto", "both", "busier", "quieter", "in", "out"})
-                : FindNearestWord(word, {"from", "to"});
-        throw std::invalid_argument(
-            error.what() + (nearest.empty() || nearest == word
-                                ? ""
-                                : "; did you mean " + nearest + (word == value ? "?" : ":HOST?")));
-    }
-}
-
 void
 RequireColumn(const char* option, const std::string& value)
 {
@@ -96,7 +74,6 @@ CheckTraceOptions(const TraceOptions& options)
                  IsListed("|.|dot|period|", options.decimal) ? "point"
                  : options.decimal == ","                    ? "comma"
                                                              : "");
-    CheckDirection(options.direction);
 }
 
 void

@@ -1,10 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "direction-split.h"
 
+#include "../../common/spelling.h"
 #include "../refusal.h"
 
 namespace ns3::queueing::detail
 {
+
+namespace
+{
+
+/// "; did you mean ...?" if the word of a choice is a slip for one that exists, or "".
+std::string
+SuggestDirection(const std::string& choice)
+{
+    const std::string word = choice.substr(0, choice.find(':'));
+    const bool named = word != choice;
+    const std::string nearest =
+        named ? FindNearestWord(word, {"from", "to"})
+              : FindNearestWord(word, {"auto", "both", "busier", "quieter", "in", "out"});
+    return nearest.empty() || nearest == word
+               ? ""
+               : Text("; did you mean ", nearest, named ? ":HOST?" : "?");
+}
+
+} // namespace
 
 DirectionSplit::DirectionSplit(const std::string& choice)
     : m_text(choice)
@@ -26,7 +46,8 @@ DirectionSplit::DirectionSplit(const std::string& choice)
             "direction",
             Excerpt(choice),
             "auto, both, busier, quieter, in, out, from:HOST or to:HOST, where HOST is an address, "
-            "a subnet such as 10.1.0.0/16, or a name in a text file");
+            "a subnet such as 10.1.0.0/16, or a name in a text file" +
+                SuggestDirection(choice));
     m_choice = word->second;
     m_hosts = hosts.value_or(HostRange{});
     m_mac = ParseMac(host);
