@@ -81,7 +81,7 @@ FoldCase(std::string text)
 {
     for (char& c : text)
     {
-        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+        c = LowerAscii(c);
     }
     return text;
 }

@@ -15,6 +15,13 @@ std::string FindNearestWord(const std::string& text, const std::vector<std::stri
 /// "; did you mean WORD?" with the nearest word, or "".
 std::string SuggestWord(const std::string& text, const std::vector<std::string>& words);
 
+/// An ASCII letter in lower case, whatever the locale. Other characters stay as they are.
+inline char
+LowerAscii(char c)
+{
+    return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+}
+
 /// The text with its ASCII letters in lower case.
 std::string FoldCase(std::string text);
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "column-name.h"
 
+#include "../../common/spelling.h"
 #include "text-fields.h"
 
 #include <algorithm>
@@ -49,12 +50,6 @@ constexpr std::string_view GAP_AFTER_NAMES =
     "|time to next|time until next|time till next|time to next packet|time to next frame|"
     "time to next burst|gap after|gap to next|next gap|delay to next|delay after|wait "
     "after|interval to next|";
-
-char
-LowerAscii(char c)
-{
-    return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-}
 
 template <typename Spellings>
 bool
