@@ -23,8 +23,8 @@ struct Declarations
     std::optional<SizeLaw> sizes;
     std::optional<WaitingRoom> room;
     double targetLoss{1e-6};
-    bool capture{
-        false}; //!< The packets come from a file, and are worth a closer look than one link of many
+    /// The packets come from a file, and are worth a closer look than one link of many.
+    bool capture{false};
 };
 
 /// Whether a predictor works from the solution of the whole network.

@@ -22,8 +22,7 @@ class ArrivalMeter
 {
   public:
     /// Starts at the time of the first packet. A `capture` has all its bursts counted, on time
-    /// scales
-    /// that are the same at any rate, so that its figures at several rates can be compared.
+    /// scales that are the same at any rate, so that its figures at several rates can be compared.
     ArrivalMeter(double rateBps, double firstSeconds, bool capture = false);
 
     /// Counts packets, in order of time. Traffic that is `reactive` is looked at less closely.

@@ -412,7 +412,7 @@ BurstLoss::GetOverflows(const WaitingRoom& room, double bytesPerSecond) const
                          std::inner_product(bySlice.begin(), bySlice.end(), bySlice.begin(), 0.0);
     for (const Scale& scale : m_scales)
     {
-        const double error = (Doubt(scale.tailIndex)) * std::sqrt(2 / overflows.episodes);
+        const double error = Doubt(scale.tailIndex) * std::sqrt(2 / overflows.episodes);
         overflows.shrunk =
             MaxOf(overflows.shrunk, link.GetExcess(scale, std::exp(-SHRINK_ERRORS * error)));
     }

@@ -73,12 +73,9 @@ class HeaderWalk
             break;
         case LINK_PPPD:
         case LINK_PPP_WITH_DIRECTION:
-            State(Field<1>(0) != 0, 1);
-            ReadSerial(type == LINK_PPPD ? 2 : 1);
-            break;
         case LINK_CISCO_HDLC_WITH_DIRECTION:
             State(Field<1>(0) != 0, 1);
-            ReadSerial(1);
+            ReadSerial(type == LINK_PPPD ? 2 : 1);
             break;
         case LINK_PPP:
         case LINK_PPP_HDLC:
